@@ -1,0 +1,32 @@
+cmake_minimum_required(VERSION 3.21)
+project(boxwood VERSION 0.1.0 DESCRIPTION "Interval branch-and-prune, with proof" LANGUAGES CXX)
+
+option(BOXWOOD_BUILD_COMMAND "Build the boxwood command" ${PROJECT_IS_TOP_LEVEL})
+option(BOXWOOD_BUILD_TESTS "Build the tests and the examples" ${PROJECT_IS_TOP_LEVEL})
+option(BOXWOOD_BUILD_BENCHMARKS "Build the benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(BOXWOOD_NATIVE "Optimise Boxwood's own programs for the building machine" ON)
+option(BOXWOOD_SANITIZE "Build Boxwood's own programs with ASan and UBSan" OFF)
+option(BOXWOOD_WERROR "Treat warnings in Boxwood's own programs as errors" OFF)
+
+find_package(Boost 1.74 REQUIRED)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+
+add_library(boxwood INTERFACE)
+add_library(boxwood::boxwood ALIAS boxwood)
+target_include_directories(boxwood INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+target_compile_features(boxwood INTERFACE cxx_std_20)
+target_link_libraries(boxwood INTERFACE Boost::boost Eigen3::Eigen)
+
+include(cmake/Programs.cmake)
+
+if(BOXWOOD_BUILD_COMMAND)
+  add_subdirectory(tools)
+endif()
+if(BOXWOOD_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(examples)
+  add_subdirectory(tests)
+endif()
+if(BOXWOOD_BUILD_BENCHMARKS)
+  add_subdirectory(benchmarks)
+endif()

@@ -1,0 +1,72 @@
+// A kernel is the interval type that the rules and the tape compute with.
+//
+// It trades safety for speed: it needs a live UpwardRounding, it does not check its bounds, and
+// only `intersect`, `hull` and negation accept an empty operand. Interval<T> is the safe face of a
+// kernel.
+#pragma once
+
+#include <concepts>
+
+#include "boxwood/interval/directed.hpp"
+#include "boxwood/interval/scalar.hpp"
+
+namespace boxwood::detail {
+
+/// Every operation gives the tightest interval that holds its exact range.
+template <class K>
+concept Kernel = Scalar<typename K::Bound> && requires(K x, typename K::Bound bound) {
+  K(bound);
+  K(bound, bound);
+  { K::empty() } -> std::same_as<K>;
+  { K::whole() } -> std::same_as<K>;
+  { x.lower() } -> std::same_as<typename K::Bound>;
+  { x.upper() } -> std::same_as<typename K::Bound>;
+  { x == x } -> std::same_as<bool>;
+  { intersect(x, x) } -> std::same_as<K>;
+  { hull(x, x) } -> std::same_as<K>;
+  { -x } -> std::same_as<K>;
+  { x + x } -> std::same_as<K>;
+  { x - x } -> std::same_as<K>;
+  { (x * x) } -> std::same_as<K>;
+  { (bound * x) } -> std::same_as<K>;  // by a finite number
+  { x / x } -> std::same_as<K>;        // over the divisor's non-zero members; empty if it has none
+  { abs(x) } -> std::same_as<K>;
+  { sqr(x) } -> std::same_as<K>;
+  { sqrt(x) } -> std::same_as<K>;                 // of non-negative members only
+  { scale(x, x) } -> std::same_as<K>;             // times a bounded, strictly positive factor
+  { unscale(x, x) } -> std::same_as<K>;           // over such a factor
+  { narrow_factor(x, x, x) } -> std::same_as<K>;  // (x, y, z): the members of x with x·y in z
+};
+
+template <Kernel K>
+K non_negative() {
+  return K(0, infinity<typename K::Bound>);
+}
+
+/// x / y for a divisor that holds zero.
+template <Kernel K>
+K divide_through_zero(K x, K y) {
+  using T = typename K::Bound;
+  if (y.is_point()) return K::empty();
+  if (x.magnitude() == 0) return x;
+  if (y.lower() < 0 && y.upper() > 0) return K::whole();
+  const K top = y.lower() < 0 ? -x : x;
+  return K(top.lower() < 0 ? -infinity<T> : div_down(top.lower(), y.magnitude()),
+           top.upper() > 0 ? infinity<T> : div_up(top.upper(), y.magnitude()));
+}
+
+/// The members of x with x·y in z, where y holds zero and z does not. They lie on up to two half
+/// lines, one for each sign of y, and each is cut to x before the two are joined.
+template <Kernel K>
+K narrow_factor_through_zero(K x, K y, K z) {
+  return hull(intersect(x, divide_through_zero(z, K(y.lower(), 0))),
+              intersect(x, divide_through_zero(z, K(0, y.upper()))));
+}
+
+/// The members of x whose absolute value lies in `size`, which may be empty.
+template <Kernel K>
+K narrow_by_size(K x, K size) {
+  return hull(intersect(x, size), intersect(x, -size));
+}
+
+}  // namespace boxwood::detail

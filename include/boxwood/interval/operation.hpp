@@ -1,0 +1,52 @@
+// The operations that expressions are made of, and the way from an operation's code to its rule.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <tuple>
+#include <type_traits>
+#include <utility>
+
+#include "boxwood/interval/rules/arithmetic.hpp"
+#include "boxwood/interval/rules/exponential.hpp"
+#include "boxwood/interval/rules/hyperbolic.hpp"
+#include "boxwood/interval/rules/inverse_trigonometric.hpp"
+#include "boxwood/interval/rules/piecewise.hpp"
+#include "boxwood/interval/rules/power.hpp"
+#include "boxwood/interval/rules/trigonometric.hpp"
+
+namespace boxwood::detail {
+
+template <class... Rule>
+struct RuleList {};
+
+/// Every unary and binary rule. To add an operation, list its rule here and name it in
+/// functions.hpp.
+using Rules = RuleList<rule::Multiply, rule::Sqr, rule::Divide, rule::Add, rule::Sqrt, rule::Exp,
+                       rule::Ln, rule::Sin, rule::Cos, rule::Tan, rule::Asin, rule::Acos,
+                       rule::Atan, rule::Atan2, rule::Sinh, rule::Cosh, rule::Tanh, rule::Asinh,
+                       rule::Acosh, rule::Atanh, rule::RealPower, rule::UncertainPower, rule::Abs,
+                       rule::Min, rule::Max, rule::Sign, rule::Floor, rule::Ceil>;
+
+/// An operation's code: the place of its rule in `Rules`, or one of the few with another shape.
+enum class Operation : std::uint8_t { variable = 128, constant, sum, whole_power, conditional };
+
+template <class Wanted, class... Rule>
+consteval Operation find_rule(RuleList<Rule...> /*rules*/) {
+  static_assert((std::is_same_v<Wanted, Rule> || ...), "this rule is not listed in Rules");
+  std::uint8_t place = 0;
+  static_cast<void>(((std::is_same_v<Wanted, Rule> || (++place, false)) || ...));
+  return Operation{place};
+}
+
+template <class Rule>
+inline constexpr Operation operation_of = find_rule<Rule>(Rules{});
+
+/// Calls `visitor` with the rule of a listed operation. Compilers make a jump table of this.
+template <class Visitor, class... Rule>
+[[gnu::always_inline]] inline void visit_rule(Operation operation, Visitor&& visitor,
+                                              RuleList<Rule...> /*rules*/) {
+  static_cast<void>(((operation == operation_of<Rule> && (visitor(Rule{}), true)) || ...));
+}
+
+}  // namespace boxwood::detail

@@ -1,0 +1,96 @@
+// Constraint: an equation, an inequality or a membership, written with ==, <=, >=, <, > or `in`.
+// It holds at a point only if its expressions are defined there.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <utility>
+
+#include "boxwood/model/expr.hpp"
+
+namespace boxwood {
+
+/// How a constraint's body stands to its bounds.
+enum class Relation : std::uint8_t {
+  equal,   ///< body = 0
+  within,  ///< lower ≤ body ≤ upper
+  below,   ///< body < upper
+};
+
+class Constraint {
+public:
+  /// An enclosure of a bound, such as that of a decimal; nothing if that side is free.
+  using Bound = std::optional<Interval<long double>>;
+
+  const Expr& body() const { return body_; }
+  Relation relation() const { return relation_; }
+  const Bound& lower() const { return lower_; }
+  const Bound& upper() const { return upper_; }
+
+  /// What messages call this constraint; it may be empty.
+  const std::string& label() const { return label_; }
+
+  Constraint labelled(std::string label) const {
+    Constraint copy = *this;
+    copy.label_ = std::move(label);
+    return copy;
+  }
+
+private:
+  friend Constraint operator==(const Expr& left, const Expr& right);
+  friend Constraint operator<=(const Expr& left, const Expr& right);
+  friend Constraint operator<(const Expr& left, const Expr& right);
+  friend Constraint in(const Expr& body, const Interval<long double>& range);
+  friend Constraint in(const Expr& body, const Expr& lower, const Expr& upper);
+
+  Constraint(Expr body, Relation relation, const Bound& lower, const Bound& upper)
+      : body_(std::move(body)), relation_(relation), lower_(lower), upper_(upper) {}
+
+  Expr body_;
+  Relation relation_;
+  Bound lower_;
+  Bound upper_;
+  std::string label_;
+};
+
+inline Constraint operator==(const Expr& left, const Expr& right) {
+  return {left - right, Relation::equal, 0, 0};
+}
+
+inline Constraint operator<=(const Expr& left, const Expr& right) {
+  return {left - right, Relation::within, std::nullopt, 0};
+}
+
+inline Constraint operator<(const Expr& left, const Expr& right) {
+  return {left - right, Relation::below, std::nullopt, 0};
+}
+
+inline Constraint operator>=(const Expr& left, const Expr& right) { return right <= left; }
+inline Constraint operator>(const Expr& left, const Expr& right) { return right < left; }
+
+/// `body` lies in `range`, whose bounds are exact and may be infinite.
+inline Constraint in(const Expr& body, const Interval<long double>& range) {
+  if (range.is_empty()) throw std::invalid_argument("the range of a membership is empty");
+  if (range.is_point()) return body == range;
+  const auto bound = [](long double value) {
+    return std::isinf(value) ? Constraint::Bound{} : Constraint::Bound{value};
+  };
+  return {body, Relation::within, bound(range.lower()), bound(range.upper())};
+}
+
+/// `body` lies between two constants, such as 0.1_iv and 0.2_iv.
+inline Constraint in(const Expr& body, const Expr& lower, const Expr& upper) {
+  const Constraint::Bound& low = lower.value();
+  const Constraint::Bound& high = upper.value();
+  if (!low || !high) throw std::invalid_argument("a bound of a membership is not a constant");
+  if (low->lower() > high->upper()) {
+    throw std::invalid_argument("the lower bound of a membership is above its upper bound");
+  }
+  const bool same_number =
+      &detail::node_of(lower) == &detail::node_of(upper) || (low->is_point() && *low == *high);
+  return same_number ? body == lower : Constraint{body, Relation::within, low, high};
+}
+
+}  // namespace boxwood
