@@ -1,0 +1,49 @@
+// Reads a model from a file or a stream. Whatever is wrong with either is a ModelError.
+#pragma once
+
+#include <cerrno>
+#include <cstddef>
+#include <filesystem>
+#include <fstream>
+#include <istream>
+#include <string>
+#include <string_view>
+#include <system_error>
+
+#include "boxwood/io/minibex.hpp"
+
+namespace boxwood {
+
+/// Reads to the end of `input`. Messages call it `source_name`.
+inline Problem read_model(std::istream& input, std::string_view source_name) {
+  const std::string name = detail::reader::printable(source_name);
+  if (!input) throw ModelError(name, "cannot read the file");
+  constexpr std::streamsize block = 1 << 16;
+  std::string bytes;
+  try {
+    // An endless stream is read just far enough to be refused.
+    for (std::streamsize count = 1; count > 0 && bytes.size() <= detail::reader::most_bytes;) {
+      const std::size_t size = bytes.size();
+      bytes.resize(size + block);
+      count = input.rdbuf()->sgetn(&bytes[size], block);
+      bytes.resize(size + static_cast<std::size_t>(count));
+    }
+  } catch (const std::ios_base::failure& failure) {
+    throw ModelError(name, "cannot read the file: " + failure.code().message());
+  }
+  return read_minibex(bytes, source_name);
+}
+
+inline Problem read_model(const std::filesystem::path& path) {
+  const std::string name = detail::reader::printable(path.string());
+  if (std::error_code ignored; std::filesystem::is_directory(path, ignored)) {
+    throw ModelError(name, "this is a folder, not a model file");
+  }
+  std::ifstream file(path, std::ios::binary);
+  if (!file) {
+    throw ModelError(name, "cannot open the file: " + std::generic_category().message(errno));
+  }
+  return read_model(file, name);
+}
+
+}  // namespace boxwood

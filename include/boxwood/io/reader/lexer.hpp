@@ -1,0 +1,132 @@
+// The lexer: names, numbers and symbols, between spaces and comments. It knows no keyword.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "boxwood/io/reader/characters.hpp"
+#include "boxwood/io/reader/limits.hpp"
+#include "boxwood/io/reader/source.hpp"
+
+namespace boxwood::detail::reader {
+
+struct Token {
+  enum class Kind : std::uint8_t { end, name, number, symbol, stray };
+
+  Kind kind = Kind::end;
+  std::string_view text;  ///< a symbol has one spelling here, however it was written
+  Place place = 0;
+  Place end = 0;
+
+  bool is_name() const { return kind == Kind::name; }
+  bool is_number() const { return kind == Kind::number; }
+  bool is_end() const { return kind == Kind::end; }
+
+  /// Whether it is this symbol, or this lower-case word in any letter case.
+  bool is(std::string_view spelling) const { return spells(text, spelling); }
+};
+
+class Lexer {
+public:
+  explicit Lexer(const Source& source) : source_(source), text_(source.text()) {}
+
+  /// The first token from `place` on. The end of the text stands at `place` itself, so that a
+  /// message about it points at the last thing written.
+  Token token_after(Place place) const {
+    const std::size_t start = skip_blanks(place);
+    if (start == text_.size()) return {Token::Kind::end, {}, place, place};
+    const auto [code, size] = character(start);
+    if (is_letter(code)) return word(Token::Kind::name, start, name_end(start), most_name_bytes);
+    if (const std::size_t end = number_end(start); end > start) {
+      return word(Token::Kind::number, start, end, most_number_bytes);
+    }
+    if (const std::string_view ascii = ascii_spelling(code); !ascii.empty()) {
+      return make(is_letter(ascii[0]) ? Token::Kind::name : Token::Kind::symbol, ascii, start,
+                  size);
+    }
+    const std::string_view pair = text_.substr(start, 2);
+    if (pair == "**") return make(Token::Kind::symbol, "^", start, 2);
+    if (pair == "==") return make(Token::Kind::symbol, "=", start, 2);
+    if (pair == "<=" || pair == ">=" || pair == ":=") {
+      return make(Token::Kind::symbol, pair, start, 2);
+    }
+    const bool known = std::string_view("()[],;:+-*/^'=<>").find(pair[0]) != std::string_view::npos;
+    return make(known ? Token::Kind::symbol : Token::Kind::stray, text_.substr(start, size), start,
+                size);
+  }
+
+private:
+  static Token make(Token::Kind kind, std::string_view text, std::size_t start, std::size_t size) {
+    return {kind, text, static_cast<Place>(start), static_cast<Place>(start + size)};
+  }
+
+  Token word(Token::Kind kind, std::size_t start, std::size_t end, std::size_t limit) const {
+    const Token token = make(kind, text_.substr(start, end - start), start, end - start);
+    if (token.text.size() > limit) {
+      source_.fail(token.place, std::string(token.is_name() ? "this name" : "this number") +
+                                    " is beyond the limit of " + std::to_string(limit) + " bytes");
+    }
+    return token;
+  }
+
+  /// The text ends in NULs.
+  Character character(std::size_t at) const {
+    return at < text_.size() ? first_character(text_.substr(at)) : Character{0, 0};
+  }
+
+  char32_t code_at(std::size_t at) const { return character(at).code; }
+
+  std::size_t skip_blanks(std::size_t at) const {
+    while (true) {
+      const auto [code, size] = character(at);
+      if (is_space(code)) {
+        at += size;
+      } else if (code == '/' && code_at(at + 1) == '/') {
+        at = std::min(text_.find('\n', at), text_.size());
+      } else if (code == '/' && code_at(at + 1) == '*') {
+        const std::size_t end = text_.find("*/", at + 2);
+        if (end == std::string_view::npos) {
+          source_.fail(static_cast<Place>(at), "this comment is never closed with '*/'");
+        }
+        at = end + 2;
+      } else {
+        return at;
+      }
+    }
+  }
+
+  std::size_t name_end(std::size_t at) const {
+    while (is_letter(code_at(at)) || is_digit(code_at(at))) at += character(at).size;
+    return at;
+  }
+
+  std::size_t digits_end(std::size_t at) const {
+    while (is_digit(code_at(at))) ++at;
+    return at;
+  }
+
+  /// The end of a decimal, or of '#' and hexadecimal digits; `start` if there is neither.
+  std::size_t number_end(std::size_t start) const {
+    if (text_[start] == '#') {
+      std::size_t end = start + 1;
+      while (is_digit(code_at(end)) || between(code_at(end) | 0x20U, 'a', 'f')) ++end;
+      return end > start + 1 && !is_letter(code_at(end)) ? end : start;
+    }
+    if (!is_digit(code_at(text_[start] == '.' ? start + 1 : start))) return start;
+    std::size_t end = digits_end(start);
+    if (code_at(end) == '.') end = digits_end(end + 1);
+    if (code_at(end) != 'e' && code_at(end) != 'E') return end;
+    const auto [sign, sign_size] = character(end + 1);
+    const bool is_signed = sign == '+' || sign == '-' || ascii_spelling(sign) == "-";
+    const std::size_t exponent = end + 1 + (is_signed ? sign_size : 0);
+    return is_digit(code_at(exponent)) ? digits_end(exponent) : end;
+  }
+
+  const Source& source_;
+  std::string_view text_;
+};
+
+}  // namespace boxwood::detail::reader

@@ -1,0 +1,59 @@
+// The limits on a model file. A few lines can expand beyond any machine, so every piece of work is
+// counted before it is done. Nesting needs no limit: no part of a reader recurses.
+#pragma once
+
+#include <cstddef>
+#include <stdexcept>
+#include <string>
+
+namespace boxwood::detail::reader {
+
+inline constexpr std::size_t most_bytes = 64'000'000;  ///< in a file
+inline constexpr std::size_t most_number_bytes = 10'000;
+inline constexpr std::size_t most_name_bytes = 255;
+inline constexpr std::size_t most_entries = 1'000'000;  ///< in an array
+inline constexpr std::size_t most_variables = 1'000'000;
+
+/// The work that expanding a model may still take.
+class Budget {
+public:
+  /// Operations bound the memory, and steps the time.
+  explicit Budget(std::size_t operations = 10'000'000, std::size_t steps = 50'000'000)
+      : operations_{operations, "operations"}, steps_{steps, "steps"} {}
+
+  /// Accounts for nodes of expressions, or entries of arrays.
+  void build(std::size_t count) { operations_.spend(count); }
+
+  /// Accounts for work that leaves nothing behind.
+  void step(std::size_t count = 1) { steps_.spend(count); }
+
+  /// Refuses at once a loop that is sure to go beyond a limit. Each round builds its counter.
+  void foresee(std::size_t rounds, std::size_t steps_in_each) const {
+    if (rounds > operations_.left()) operations_.refuse();
+    if (rounds > steps_.left() / steps_in_each) steps_.refuse();
+  }
+
+private:
+  struct Account {
+    std::size_t limit;
+    const char* unit;
+    std::size_t spent = 0;
+
+    std::size_t left() const { return limit - spent; }
+
+    void spend(std::size_t count) {
+      if (count > left()) refuse();
+      spent += count;
+    }
+
+    [[noreturn]] void refuse() const {
+      throw std::invalid_argument("the model expands beyond the limit of " + std::to_string(limit) +
+                                  ' ' + unit);
+    }
+  };
+
+  Account operations_;
+  Account steps_;
+};
+
+}  // namespace boxwood::detail::reader

@@ -1,0 +1,115 @@
+// Tokens: a parser's position in the text, and the words for a token that does not belong there.
+#pragma once
+
+#include <algorithm>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include "boxwood/io/reader/lexer.hpp"
+
+namespace boxwood::detail::reader {
+
+inline constexpr const char* decimal_comma_advice = "a decimal takes a point, not a comma";
+
+class Tokens {
+public:
+  /// `keywords` are the words, in lower case, that can name nothing.
+  Tokens(const Source& source, std::span<const std::string_view> keywords)
+      : source_(source), lexer_(source), keywords_(keywords), current_(lexer_.token_after(0)) {}
+
+  const Token& current() const { return current_; }
+  const Token& previous() const { return previous_; }
+  Token peek() const { return lexer_.token_after(current_.end); }
+
+  Token take() {
+    previous_ = std::exchange(current_, peek());
+    return previous_;
+  }
+
+  bool at(std::string_view spelling) const { return current_.is(spelling); }
+
+  bool at_keyword() const { return is_keyword(current_); }
+  bool at_name() const { return current_.is_name() && !at_keyword(); }
+
+  /// Whether the current token is a comma that touches a digit on each side.
+  bool at_comma_in_digits() const {
+    const std::string_view text = source_.text();
+    return at(",") && previous_.is_number() && previous_.end == current_.place &&
+           current_.end < text.size() && is_digit(text[current_.end]);
+  }
+
+  bool accept(std::string_view spelling) {
+    if (!at(spelling)) return false;
+    take();
+    return true;
+  }
+
+  void expect(std::string_view spelling) {
+    if (!accept(spelling)) fail_after_operand(quote(spelling));
+  }
+
+  Token expect_name(const std::string& what) {
+    if (!at_name()) fail_expecting(what);
+    return take();
+  }
+
+  [[noreturn]] void fail(Place place, const std::string& cause) const {
+    source_.fail(place, cause);
+  }
+
+  [[noreturn]] void fail_expecting(const std::string& what) const {
+    if (current_.kind == Token::Kind::stray) fail(current_.place, describe_stray());
+    fail(current_.place, "expected " + what + ", found " + describe_current());
+  }
+
+  /// The same, where the cause may be a slip within the expression that has just ended.
+  [[noreturn]] void fail_after_operand(const std::string& what) const {
+    if (current_.kind == Token::Kind::stray) fail_expecting(what);
+    if (at_comma_in_digits()) fail(current_.place, decimal_comma_advice);
+    if (source_.line_of(previous_.place) != source_.line_of(current_.place)) {
+      fail(previous_.end, "expected " + what + " before " + describe_current());
+    }
+    const bool operand_ended = previous_.is_number() || previous_.is(")") ||
+                               (previous_.is_name() && !is_keyword(previous_));
+    if (operand_ended && (current_.is_number() || at("(") || (at_name() && !at("in")))) {
+      fail(current_.place, "expected an operator or " + what + " between " + quote(previous_.text) +
+                               " and " + quote(current_.text) + "; a product is written with '*'");
+    }
+    fail_expecting(what);
+  }
+
+private:
+  bool is_keyword(const Token& token) const {
+    return std::any_of(keywords_.begin(), keywords_.end(),
+                       [&](std::string_view keyword) { return token.is(keyword); });
+  }
+
+  std::string describe_current() const {
+    if (current_.is_end()) return "the end of the file";
+    return (at_keyword() ? "the keyword " : "") + quote(current_.text);
+  }
+
+  std::string describe_stray() const {
+    const char32_t code = first_character(current_.text).code;
+    std::string number;
+    for (char32_t rest = code; rest > 0 || number.size() < 4; rest /= 16) {
+      number.insert(number.begin(), "0123456789ABCDEF"[rest % 16]);
+    }
+    if (is_control(code)) return "unexpected control character U+" + number;
+    std::string cause = "unexpected character " + quote(current_.text);
+    if (code >= 0x80) cause += " (U+" + number + ')';
+    if (code == '#' || code == '%') cause += "; a comment starts with '//'";
+    if (code == 0xB2 || code == 0xB3) cause += "; a power is written with '^'";
+    return cause;
+  }
+
+  const Source& source_;
+  Lexer lexer_;
+  std::span<const std::string_view> keywords_;
+  Token previous_;
+  Token current_;
+};
+
+}  // namespace boxwood::detail::reader

@@ -1,0 +1,111 @@
+// The intervals written in a model. In an expression, [a, b] is one unknown number, so each
+// evaluation makes a constant of its own. After `in` it is a set, whose bounds a and b may be
+// inexact themselves; the hull would not do there, so the bounds are remembered.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <unordered_map>
+#include <utility>
+
+#include "boxwood/io/reader/array_algebra.hpp"
+#include "boxwood/io/reader/value.hpp"
+
+namespace boxwood::detail::reader {
+
+/// Constants; an infinite bound is absent.
+struct Bounds {
+  std::optional<Expr> lower;
+  std::optional<Expr> upper;
+};
+
+class WrittenIntervals {
+public:
+  explicit WrittenIntervals(Budget& budget) : budget_(budget) {}
+
+  Expr make(const Value& lower, const Value& upper) {
+    if (lower.infinity > 0) throw BadValue(lower.place, "a lower bound cannot be +oo");
+    if (upper.infinity < 0) throw BadValue(upper.place, "an upper bound cannot be -oo");
+    Bounds bounds;
+    long double low = -infinity<long double>;
+    long double high = infinity<long double>;
+    if (lower.infinity == 0) {
+      low = lower.constant("a bound").lower();
+      bounds.lower = lower.content[0];
+    }
+    if (upper.infinity == 0) {
+      high = upper.constant("a bound").upper();
+      bounds.upper = upper.content[0];
+    }
+    if (low > high) throw std::invalid_argument("the lower bound is above the upper bound");
+    return remember({low, high}, std::move(bounds));
+  }
+
+  Expr make_ball(const Value& centre, const Value& radius) {
+    centre.constant("a centre");
+    if (radius.constant("a radius").upper() < 0) {
+      throw BadValue(radius.place, "a radius cannot be negative");
+    }
+    budget_.build(4);
+    return make({centre.content[0] - radius.content[0], centre.place},
+                {centre.content[0] + radius.content[0], centre.place});
+  }
+
+  /// The bounds of a written interval, or a number twice. Arithmetic on intervals encloses a set
+  /// whose own bounds are not known, so it is refused.
+  Bounds bounds_of(const Expr& expr, Place place, const char* role) const {
+    enclosure_of(expr, place, role);
+    if (const auto& bounds = find_bounds(expr)) return *bounds;
+    if (holds_interval(expr)) {
+      throw BadValue(
+          place,
+          std::string(role) + " must be an interval written [a, b], not one computed from others");
+    }
+    return {expr, expr};
+  }
+
+  /// An array of a scalar constant. If that is an interval, each entry is a number of its own.
+  Array spread(const Value& value, const Shape& shape) {
+    const Interval<long double>& enclosure = value.constant("a constant");
+    const Expr& expr = value.content[0];
+    const bool separate = !enclosure.is_point() && holds_interval(expr);
+    const std::optional<Bounds> bounds = find_bounds(expr);
+    return ArrayAlgebra(budget_).generate(shape, 1, [&](std::size_t /*entry*/) {
+      return separate ? remember(enclosure, bounds) : expr;
+    });
+  }
+
+private:
+  struct Record {
+    Expr number;  ///< keeps the address of its node from being used again
+    std::optional<Bounds> bounds;
+  };
+
+  Expr remember(const Interval<long double>& enclosure, std::optional<Bounds> bounds) {
+    budget_.build(2);
+    Expr number = enclosure;
+    records_.emplace(&node_of(number), Record{number, std::move(bounds)});
+    return number;
+  }
+
+  std::optional<Bounds> find_bounds(const Expr& expr) const {
+    const auto found = records_.find(&node_of(expr));
+    return found == records_.end() ? std::nullopt : found->second.bounds;
+  }
+
+  bool holds_interval(const Expr& expr) const {
+    bool found = false;
+    for_each_node(expr, [&](const ExprNode& node) {
+      budget_.step(4);
+      found = found || records_.contains(&node);
+    });
+    return found;
+  }
+
+  Budget& budget_;
+  std::unordered_map<const ExprNode*, Record> records_;
+};
+
+}  // namespace boxwood::detail::reader
