@@ -1,0 +1,34 @@
+// Lets Interval<T> be the scalar of an Eigen matrix. Sums and products then hold the exact result
+// for every choice of members. Decompositions are not offered: they need an order on the scalars.
+#pragma once
+
+#include <Eigen/Core>
+
+#include "boxwood/interval/decimal.hpp"
+#include "boxwood/interval/interval.hpp"
+
+template <boxwood::Scalar T>
+struct Eigen::NumTraits<boxwood::Interval<T>> {
+  using Real = boxwood::Interval<T>;
+  using NonInteger = Real;
+  using Nested = Real;
+  using Literal = Real;
+
+  static constexpr int IsComplex = 0;
+  static constexpr int IsInteger = 0;
+  static constexpr int IsSigned = 1;
+  static constexpr int RequireInitialization = 1;
+
+  // An operation is dear, since it switches the rounding mode: Eigen should not repeat or unroll
+  // it.
+  static constexpr int ReadCost = 2;
+  static constexpr int AddCost = 40;
+  static constexpr int MulCost = 50;
+
+  static Real epsilon() { return NumTraits<T>::epsilon(); }
+  static Real dummy_precision() { return NumTraits<T>::dummy_precision(); }
+  static Real highest() { return NumTraits<T>::highest(); }
+  static Real lowest() { return NumTraits<T>::lowest(); }
+  static int digits() { return NumTraits<T>::digits(); }
+  static int digits10() { return NumTraits<T>::digits10(); }
+};
