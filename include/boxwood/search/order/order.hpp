@@ -1,0 +1,27 @@
+// Order: keeps the nodes that wait, and so decides which is explored next.
+#pragma once
+
+#include <concepts>
+#include <utility>
+
+#include "boxwood/tape/workspace.hpp"
+
+namespace boxwood {
+namespace detail {
+
+template <class O, class Node, Scalar T>
+using StoreOf =
+    decltype(std::declval<const O&>().template store<Node>(std::declval<Workspace<T>&>()));
+
+}  // namespace detail
+
+/// A policy whose `store<Node>(workspace)` makes an empty store of nodes. A node is pruned before
+/// it is pushed, and the children of one node are pushed last first, with no pop between them.
+template <class O, class Node, class T = double>
+concept Order = requires(detail::StoreOf<O, Node, T> store, Node node) {
+  store.push(std::move(node));
+  { store.pop() } -> std::same_as<Node>;
+  { store.empty() } -> std::same_as<bool>;
+};
+
+}  // namespace boxwood

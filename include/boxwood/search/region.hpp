@@ -1,0 +1,59 @@
+// Region: a part of a result, and what is proved about it.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include "boxwood/domain/box.hpp"
+
+namespace boxwood {
+
+enum class Kind : std::uint8_t {
+  unique,     ///< Exactly one solution lies in the box, and in no other `unique` region.
+  inner,      ///< Every point of the box is a solution.
+  undecided,  ///< Nothing is proved; the box reached the precision, or splitting it is no use.
+  pending,    ///< Nothing is proved; a limit or an interrupt came first.
+};
+
+/// Why a region is undecided.
+enum class Reason : std::uint8_t {
+  none,
+  boundary,        ///< The boundary of the solution set, or of an inequality, may cross it.
+  overdetermined,  ///< It holds at most one solution, but surplus equations cannot be proved.
+  domain_edge,     ///< A root lies too close to the edge of the domain to tell on which side.
+  singular,        ///< The Jacobian is singular or unbounded nearby, or roots lie too close.
+  undefined,       ///< An expression is undefined or discontinuous nearby.
+  overflow,        ///< Values leave the floating-point range.
+};
+
+template <Scalar T = double>
+struct Region {
+  Kind kind = Kind::pending;
+  Box<T> box;
+  Reason reason = Reason::none;
+};
+
+constexpr std::string_view name(Kind kind) {
+  switch (kind) {
+    case Kind::unique: return "unique";
+    case Kind::inner: return "inner";
+    case Kind::undecided: return "undecided";
+    case Kind::pending: return "pending";
+  }
+  return {};
+}
+
+constexpr std::string_view name(Reason reason) {
+  switch (reason) {
+    case Reason::none: return "none";
+    case Reason::boundary: return "boundary";
+    case Reason::overdetermined: return "overdetermined";
+    case Reason::domain_edge: return "domain-edge";
+    case Reason::singular: return "singular";
+    case Reason::undefined: return "undefined";
+    case Reason::overflow: return "overflow";
+  }
+  return {};
+}
+
+}  // namespace boxwood

@@ -1,0 +1,40 @@
+// Settings: what any search can be told, whatever its policies.
+#pragma once
+
+#include <atomic>
+#include <cstddef>
+#include <functional>
+#include <optional>
+#include <stdexcept>
+
+#include "boxwood/model/problem.hpp"
+#include "boxwood/search/result.hpp"
+
+namespace boxwood {
+
+/// At a limit the search stops, and reports what it has not explored as `pending`.
+struct Settings {
+  /// No side is split once it is this thin. By default the strategy chooses.
+  std::optional<double> precision{};
+  std::optional<double> time_limit{};         ///< seconds on the wall clock
+  std::optional<std::size_t> node_limit{};    ///< nodes pruned
+  std::optional<std::size_t> result_limit{};  ///< regions that are not pending
+  std::optional<std::size_t> memory_limit{};  ///< bytes in waiting nodes and kept regions
+  /// The search stops once this is true. A signal handler or another thread may set it.
+  const std::atomic<bool>* interrupt = nullptr;
+  /// Called about ten times a second, in the rounding mode of the caller of the search.
+  std::function<void(const Stats&)> on_progress{};
+};
+
+namespace detail {
+
+inline Settings checked(Settings settings) {
+  if (settings.precision) require_precision(*settings.precision, "the precision");
+  if (settings.time_limit && !(*settings.time_limit >= 0)) {
+    throw std::invalid_argument("the time limit must be a number of seconds, and not negative");
+  }
+  return settings;
+}
+
+}  // namespace detail
+}  // namespace boxwood

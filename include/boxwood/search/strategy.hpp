@@ -1,0 +1,75 @@
+// Strategy: all that a search knows of its problem. It names a node type, prunes a node and
+// branches on it. The driver does the rest.
+#pragma once
+
+#include <concepts>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+#include "boxwood/domain/domain.hpp"
+#include "boxwood/search/region.hpp"
+#include "boxwood/tape/workspace.hpp"
+
+namespace boxwood {
+namespace detail {
+
+template <class State, class Store, Scalar T>
+class Tree;
+
+template <class S, Scalar T>
+using NodeOf = typename Started<S, T>::Node;
+
+}  // namespace detail
+
+/// A part of the search space, in its member `domain`, with whatever else its strategy needs.
+template <class N>
+concept SearchNode = std::copyable<N> && Domain<decltype(N::domain)>;
+
+/// Where a strategy appends the regions that it has settled.
+template <Scalar T>
+using Regions = std::vector<Region<T>>;
+
+/// Where a strategy puts the parts of a node. They reuse the storage of finished nodes, so the
+/// search allocates only when more nodes wait than ever before.
+template <SearchNode Node>
+class Children {
+public:
+  /// Adds a copy of `parent`, for the strategy to narrow before it adds another.
+  Node& add(const Node& parent) {
+    if (spare_.empty()) return nodes_.emplace_back(parent);
+    Node& child = nodes_.emplace_back(std::move(spare_.back()));
+    spare_.pop_back();
+    return child = parent;
+  }
+
+  /// Says that the children leave out a part of their parent, which holds no solution.
+  void note_gap() { ++gaps_; }
+
+private:
+  template <class, class, Scalar>
+  friend class detail::Tree;
+
+  std::vector<Node> nodes_;
+  std::vector<Node> spare_;
+  std::size_t gaps_ = 0;
+};
+
+/// A policy whose run state has a type `Node`, and:
+///   root()                           the node of the whole domain
+///   prune(node, regions)             narrows a new node; false if nothing is left to explore
+///   branch(node, children, regions)  turns a pruned node into children, regions or both
+/// No step may lose a solution. Both run with rounding set upward. The run state may also have
+///   finish(regions)                  reports what it has held back, once the search stops
+///   bytes()                          the memory that it holds, for the memory limit
+/// and the policy may have a `name`, and a `default_precision(workspace)`.
+template <class S, class T = double>
+concept Strategy = SearchNode<detail::NodeOf<S, T>> &&
+    requires(detail::Started<S, T> state, detail::NodeOf<S, T>& node,
+             Children<detail::NodeOf<S, T>>& children, Regions<T>& regions) {
+  { state.root() } -> std::same_as<detail::NodeOf<S, T>>;
+  { state.prune(node, regions) } -> std::same_as<bool>;
+  state.branch(node, children, regions);
+};
+
+}  // namespace boxwood

@@ -1,0 +1,70 @@
+// Gathers undecided boxes that touch, or nearly, into their hulls.
+//
+// Rounding noise scatters boxes round a multiple root, with small gaps between them. A user wants
+// to hear of the place once.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <utility>
+
+#include "boxwood/search/strategy.hpp"
+#include "boxwood/strategy/box_index.hpp"
+
+namespace boxwood::detail {
+
+template <Scalar T>
+class Clusters {
+public:
+  explicit Clusters(const Workspace<T>& workspace) : workspace_(&workspace) {}
+
+  std::size_t size() const { return index_.size(); }
+
+  /// A cluster has the gravest reason of its boxes.
+  void add(const Box<T>& box, Reason reason) {
+    Cluster cluster{{Kind::undecided, box, reason}, reach_of(box)};
+    for (bool grew = true; std::exchange(grew, false);) {
+      index_.take_near(cluster.reach, [&](const Cluster& other) {
+        if (!other.reach.overlaps(cluster.reach)) return false;
+        cluster.region.box |= other.region.box;
+        cluster.region.reason = std::max(cluster.region.reason, other.region.reason);
+        return grew = true;
+      });
+      if (grew) cluster.reach = reach_of(cluster.region.box);
+    }
+    index_.insert(cluster.reach, cluster);
+  }
+
+  Regions<T> take_all() {
+    Regions<T> regions;
+    index_.take_near(Box<T>(workspace_->domain().size()), [&](Cluster& cluster) {
+      regions.push_back(std::move(cluster.region));
+      return true;
+    });
+    return regions;
+  }
+
+private:
+  struct Cluster {
+    Region<T> region;
+    Box<T> reach;
+  };
+
+  /// The box, widened by the precision and some ulps, and by a share of its own width, since a
+  /// larger patch of noise has a more ragged edge. That share is capped, to keep a curve of
+  /// solutions from swallowing distant points.
+  Box<T> reach_of(Box<T> box) const {
+    for (std::size_t i = 0; i < box.size(); ++i) {
+      const T size = 1 + box[i].mignitude();
+      const T margin = workspace_->precision(i) + 4 * epsilon<T> * box[i].mignitude() +
+                       std::min(box[i].width() / 2, size / 256);
+      box[i] += Interval<T>(-margin, margin);
+    }
+    return box;
+  }
+
+  const Workspace<T>* workspace_;
+  BoxIndex<T, Cluster> index_;
+};
+
+}  // namespace boxwood::detail

@@ -1,0 +1,96 @@
+// DMBC and DMBC+: dichotomous maintaining bounds by consistency, for any mix of constraints
+// (Vu, Silaghi, Sam-Haroud and Faltings, 2006, section 4.2).
+//
+// Both contract and bisect down to the precision, and report boxes one by one. DMBC+ also stops at
+// any box in which all constraints hold everywhere.
+#pragma once
+
+#include <string_view>
+#include <utility>
+
+#include "boxwood/contract/hc4.hpp"
+#include "boxwood/search/split/largest_first.hpp"
+#include "boxwood/strategy/assessment.hpp"
+#include "boxwood/strategy/bisection.hpp"
+#include "boxwood/strategy/paving_precision.hpp"
+
+namespace boxwood {
+namespace detail {
+
+template <Scalar T, Contractor<T> C, Splitter<T> S>
+class DmbcState {
+public:
+  struct Node : BoxNode<T> {
+    Assessment assessment{};
+  };
+
+  DmbcState(const C& contractor, const S& splitter, bool stops_at_inner, Workspace<T>& workspace)
+      : workspace_(&workspace),
+        contractor_(detail::start(contractor, workspace)),
+        bisection_(splitter, workspace),
+        stops_at_inner_(stops_at_inner) {}
+
+  Node root() const { return {{workspace_->domain()}}; }
+
+  bool prune(Node& node, Regions<T>& /*regions*/) {
+    if (contractor_.contract(node.domain) == Verdict::empty) return false;
+    node.assessment = assess(workspace_->engine(), node.domain);
+    if (node.assessment.truth() == Truth::nowhere) return false;
+    if (node.assessment.overflows) ++node.overflows;
+    const bool settled = (stops_at_inner_ && node.assessment.truth() == Truth::everywhere) ||
+                         (node.assessment.overflows && node.overflows > most_overflows);
+    if (!settled && bisection_.find_candidates(node)) bisection_.choose_cut(node);
+    return true;
+  }
+
+  /// A box is reported when its turn comes, so that the order decides the sequence of results.
+  void branch(Node& node, Children<Node>& children, Regions<T>& regions) {
+    if (node.cut) {
+      bisection_.split(node, children);
+    } else if (node.assessment.truth() == Truth::everywhere) {
+      regions.push_back({Kind::inner, node.domain});
+    } else {
+      regions.push_back({Kind::undecided, node.domain, node.assessment.reason(Reason::boundary)});
+    }
+  }
+
+private:
+  Workspace<T>* workspace_;
+  Started<C, T> contractor_;
+  Bisection<T, S> bisection_;
+  bool stops_at_inner_;
+};
+
+template <AnyScalarContractor C, AnyScalarSplitter S, bool StopsAtInner>
+struct DmbcPolicy {
+  static constexpr std::string_view name = StopsAtInner ? "dmbc+" : "dmbc";
+
+  C contractor;
+  S splitter;
+
+  template <Scalar T>
+  double default_precision(Workspace<T>& workspace) const {
+    return paving_precision(workspace, StopsAtInner);
+  }
+
+  template <Scalar T>
+  DmbcState<T, C, S> start(Workspace<T>& workspace) const {
+    return {contractor, splitter, StopsAtInner, workspace};
+  }
+};
+
+}  // namespace detail
+
+template <detail::AnyScalarContractor C = Hc4, detail::AnyScalarSplitter S = LargestFirst>
+struct Dmbc : detail::DmbcPolicy<C, S, false> {
+  explicit Dmbc(C with_contractor = {}, S with_splitter = {})
+      : detail::DmbcPolicy<C, S, false>{std::move(with_contractor), std::move(with_splitter)} {}
+};
+
+template <detail::AnyScalarContractor C = Hc4, detail::AnyScalarSplitter S = LargestFirst>
+struct DmbcPlus : detail::DmbcPolicy<C, S, true> {
+  explicit DmbcPlus(C with_contractor = {}, S with_splitter = {})
+      : detail::DmbcPolicy<C, S, true>{std::move(with_contractor), std::move(with_splitter)} {}
+};
+
+}  // namespace boxwood

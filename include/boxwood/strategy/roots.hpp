@@ -1,0 +1,177 @@
+// Roots: the strategy for isolated solutions, where there are at least as many equations as
+// unknowns.
+//
+// It contracts and bisects, and tries a proof as soon as one is likely. A root is reported once, as
+// `unique`, if it certainly lies in the domain and satisfies the inequalities. What stays undecided
+// is gathered into clusters, which are reported when the search stops.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <string_view>
+#include <utility>
+
+#include "boxwood/contract/hansen_sengupta.hpp"
+#include "boxwood/contract/hc4.hpp"
+#include "boxwood/contract/sequence.hpp"
+#include "boxwood/search/split/smear.hpp"
+#include "boxwood/strategy/assessment.hpp"
+#include "boxwood/strategy/bisection.hpp"
+#include "boxwood/strategy/clusters.hpp"
+#include "boxwood/strategy/root_ledger.hpp"
+#include "boxwood/strategy/root_prover.hpp"
+
+namespace boxwood {
+namespace detail {
+
+template <Scalar T, Contractor<T> C, Splitter<T> S>
+class RootsState {
+public:
+  struct Node : BoxNode<T> {
+    /// A proof is tried once the box is this small beside its place, whatever the contractor says.
+    T size_for_proof = 0x1p-6;
+  };
+
+  RootsState(const C& contractor, const S& splitter, Workspace<T>& workspace)
+      : workspace_(&workspace),
+        contractor_(detail::start(contractor, workspace)),
+        bisection_(splitter, workspace),
+        prover_(workspace),
+        clusters_(workspace) {}
+
+  Node root() const { return {{workspace_->domain()}}; }
+
+  bool prune(Node& node, Regions<T>& regions) {
+    const Verdict verdict = contractor_.contract(node.domain);
+    if (verdict == Verdict::empty) return false;
+    const Assessment assessment = assess(workspace_->engine(), node.domain);
+    if (assessment.truth() == Truth::nowhere) return false;
+
+    if (assessment.overflows) ++node.overflows;
+    const bool is_last = !bisection_.find_candidates(node) || assessment.vanishes ||
+                         (assessment.overflows && node.overflows > most_overflows);
+    const T size = relative_size(node.domain);
+    if (is_last || verdict == Verdict::near_root || size <= node.size_for_proof) {
+      if (settle_by_proof(node.domain, regions)) return false;
+      node.size_for_proof = std::min(node.size_for_proof, size / 16);
+    }
+    if (!is_last) {
+      bisection_.choose_cut(node);
+      return true;
+    }
+    // A proof that was cut short says nothing, so the box stays pending.
+    if (workspace_->should_stop()) return true;
+    settle_unproved(node.domain, assessment, regions);
+    return false;
+  }
+
+  void branch(Node& node, Children<Node>& children, Regions<T>& /*regions*/) {
+    if (node.cut) {
+      bisection_.split(node, children);
+    } else {
+      children.add(node);
+    }
+  }
+
+  void finish(Regions<T>& regions) {
+    for (Region<T>& cluster : clusters_.take_all()) {
+      if (!ledger_.accounts_for(cluster.box)) regions.push_back(std::move(cluster));
+    }
+  }
+
+  std::size_t bytes() const {
+    constexpr std::size_t bookkeeping = 128;
+    const std::size_t entry = 2 * box_bytes<T>(workspace_->domain().size()) + bookkeeping;
+    return (ledger_.size() + clusters_.size()) * entry;
+  }
+
+private:
+  static T relative_size(const Box<T>& box) {
+    T size = 0;
+    for (const Interval<T>& side : box) {
+      size = std::max(size, (side.upper() - side.lower()) / (1 + side.mignitude()));
+    }
+    return size;
+  }
+
+  /// Whether all solutions of the box are now accounted for.
+  bool settle_by_proof(const Box<T>& box, Regions<T>& regions) {
+    Proof proof = prover_.prove(box);
+    if (proof == Proof::failed) return false;
+    const Box<T>& root = prover_.enclosure();
+    if (proof == Proof::no_root || !root.overlaps(box)) return true;
+
+    if (doubt(proof, assess(workspace_->engine(), root)) != Reason::none) {
+      proof = prover_.sharpen(proof);
+    }
+    const Assessment assessment = assess(workspace_->engine(), root);
+    if (proof == Proof::no_root || !root.overlaps(box) || assessment.truth() == Truth::nowhere) {
+      return true;
+    }
+    if (const Reason reason = doubt(proof, assessment); reason != Reason::none) {
+      Box<T> rest = root;
+      clusters_.add(rest &= box, reason);
+    } else {
+      report_once(root, prover_.isolation(), regions);
+    }
+    return true;
+  }
+
+  /// What keeps the root just enclosed from being a proved solution.
+  Reason doubt(Proof proof, const Assessment& assessment) const {
+    if (proof != Proof::exactly_one) return Reason::overdetermined;
+    if (!workspace_->domain().contains(prover_.enclosure())) return Reason::domain_edge;
+    if (assessment.inequalities == Truth::everywhere) return Reason::none;
+    return assessment.reason(Reason::boundary);
+  }
+
+  /// The boxes are copies, because a second proof overwrites the prover's own.
+  void report_once(Box<T> root, Box<T> isolation, Regions<T>& regions) {
+    if (ledger_.accounts_for(root) || ledger_.has_root_in(isolation)) return;
+    if (Box<T> both = root; ledger_.absorb_overlaps(both)) {
+      if (prover_.prove(both) == Proof::failed) clusters_.add(root, Reason::singular);
+      return;
+    }
+    ledger_.add(root, isolation);
+    regions.push_back({Kind::unique, std::move(root)});
+  }
+
+  /// Evaluation alone may still show that the box is one solution, or full of them.
+  void settle_unproved(const Box<T>& box, const Assessment& assessment, Regions<T>& regions) {
+    if (assessment.truth() != Truth::everywhere) {
+      clusters_.add(box, assessment.reason(Reason::singular));
+    } else if (box.is_point()) {
+      report_once(box, box, regions);
+    } else {
+      regions.push_back({Kind::inner, box});
+    }
+  }
+
+  Workspace<T>* workspace_;
+  Started<C, T> contractor_;
+  Bisection<T, S> bisection_;
+  RootProver<T> prover_;
+  RootLedger<T> ledger_;
+  Clusters<T> clusters_;
+};
+
+}  // namespace detail
+
+template <detail::AnyScalarContractor C = Sequence<Hc4, HansenSengupta>,
+          detail::AnyScalarSplitter S = SmearSum>
+struct Roots {
+  static constexpr std::string_view name = "roots";
+
+  C contractor;
+  S splitter;
+
+  explicit Roots(C with_contractor = {}, S with_splitter = {})
+      : contractor(std::move(with_contractor)), splitter(std::move(with_splitter)) {}
+
+  template <Scalar T>
+  detail::RootsState<T, C, S> start(Workspace<T>& workspace) const {
+    return {contractor, splitter, workspace};
+  }
+};
+
+}  // namespace boxwood

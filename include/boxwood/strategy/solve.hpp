@@ -1,0 +1,31 @@
+// solve: the whole job in one call, with the strategy chosen by the shape of the problem.
+#pragma once
+
+#include <algorithm>
+
+#include "boxwood/search/branch_and_prune.hpp"
+#include "boxwood/strategy/dmbc.hpp"
+#include "boxwood/strategy/roots.hpp"
+
+namespace boxwood {
+namespace detail {
+
+/// Whether there are as many equations as variables that are not fixed, or more.
+inline bool has_isolated_solutions(const Problem& problem) {
+  const auto is_free = [](const Variable& variable) { return !variable.domain.is_point(); };
+  return std::ranges::count(problem.constraints(), Relation::equal, &Constraint::relation) >=
+         std::ranges::count_if(problem.variables(), is_free);
+}
+
+}  // namespace detail
+
+/// Finds every solution: with Roots if they should be isolated points, and otherwise with DmbcPlus.
+template <Scalar T = double>
+Result<T> solve(const Problem& problem, const Settings& settings = {}) {
+  if (detail::has_isolated_solutions(problem)) {
+    return BranchAndPrune{problem, Roots{}, Dfs{}, settings, with<T>}.run();
+  }
+  return BranchAndPrune{problem, DmbcPlus{}, Dfs{}, settings, with<T>}.run();
+}
+
+}  // namespace boxwood

@@ -1,0 +1,149 @@
+// Evaluator: sweeps over a tape, on one kernel, for one thread.
+//
+// Load a box, then evaluate, differentiate or narrow it. No sweep allocates, and all need upward
+// rounding. Only `revise` changes the loaded box; if it fails, load again.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "boxwood/domain/box.hpp"
+#include "boxwood/tape/branching_sweeps.hpp"
+#include "boxwood/tape/machine.hpp"
+#include "boxwood/tape/tape.hpp"
+
+namespace boxwood {
+
+/// Where in a box a constraint holds. A conjunction has the least truth of its parts.
+enum class Truth : std::uint8_t { nowhere, unknown, everywhere };
+
+namespace detail {
+
+template <Kernel K>
+struct Evaluation {
+  K value;  ///< empty if the expression is defined nowhere
+  Decoration decoration;
+};
+
+template <Kernel K>
+class Evaluator {
+  using T = typename K::Bound;
+
+public:
+  /// The tape must outlive the evaluator.
+  explicit Evaluator(const Tape& tape)
+      : tape_(&tape), machine_(tape.tables, tape.slots), branching_(tape.tables, tape.slots) {
+    for (const auto& constraint : tape.constraints) {
+      const K lower = constraint.lower ? kernel_constant<K>(*constraint.lower) : K(-infinity<T>);
+      const K upper = constraint.upper ? kernel_constant<K>(*constraint.upper) : K(infinity<T>);
+      ranges_.push_back({K(lower.lower(), upper.upper()), K(lower.upper(), upper.lower())});
+    }
+  }
+
+  /// The box must not be empty.
+  void load(const Box<T>& box) {
+    for (Index i = 0; i < box.size(); ++i) variable(i) = to_kernel<K>(box[i]);
+  }
+  void store(Box<T>& box) const {
+    for (Index i = 0; i < box.size(); ++i) box[i] = from_kernel(machine_.value(i));
+  }
+  K& variable(Index index) { return machine_.value(index); }
+
+  Evaluation<K> evaluate(Index constraint) {
+    Decoration decoration = Decoration::continuous;
+    if (!forward<true>(program(constraint), decoration)) return {K::empty(), Decoration::unknown};
+    return {value(constraint), decoration};
+  }
+
+  /// Evaluates all equations in one sweep, and says whether all are continuous.
+  bool evaluate_equations() {
+    Decoration decoration = Decoration::continuous;
+    return forward<true>(tape_->all_equations, decoration) && decoration == Decoration::continuous;
+  }
+
+  /// The body of a constraint that has just been evaluated.
+  K value(Index constraint) const { return machine_.value(program(constraint).outputs.front()); }
+
+  Truth truth(Index constraint, const Evaluation<K>& body) const {
+    const Range& range = ranges_[constraint];
+    const bool strict = tape_->constraints[constraint].relation == Relation::below;
+    if (!body.value.overlaps(range.outer)) return Truth::nowhere;
+    if (strict && body.value.lower() >= range.outer.upper()) return Truth::nowhere;
+    const bool inside =
+        range.inner.contains(body.value) && !(strict && body.value.upper() >= range.inner.upper());
+    return inside && body.decoration != Decoration::unknown ? Truth::everywhere : Truth::unknown;
+  }
+
+  /// HC4-revise: narrows the loaded box by one constraint. Returns false if no solution is in it.
+  bool revise(Index constraint) {
+    const Program& code = program(constraint);
+    Decoration unused{};
+    if (!forward<false>(code, unused)) return false;
+    K& body = machine_.value(code.outputs.front());
+    if (!assign(body, intersect(body, ranges_[constraint].outer))) return false;
+    if (code.has_conditional) return branching_.backward(machine_, code);
+    const Instruction* const first = code.instructions.data();
+    for (const Instruction* in = first + code.instructions.size(); in != first;) {
+      if (!machine_.backward(*--in)) return false;
+    }
+    return true;
+  }
+
+  /// Differentiates a constraint that has just been evaluated, and found continuous. Afterwards
+  /// `partial` holds its slopes over the box, for each variable that it reads.
+  void differentiate(Index constraint) {
+    const Program& code = program(constraint);
+    for (const Index variable : code.variables) machine_.adjoint(variable) = K(0);
+    for (const Instruction& in : code.instructions) machine_.adjoint(in.result) = K(0);
+    machine_.adjoint(code.outputs.front()) = K(1);
+    if (code.has_conditional) return branching_.differentiate(machine_, code);
+    for (auto in = code.instructions.rbegin(); in != code.instructions.rend(); ++in) {
+      machine_.differentiate(*in);
+    }
+  }
+  K partial(Index variable) { return machine_.adjoint(variable); }
+
+  std::span<const Index> variables_of(Index constraint) const {
+    return program(constraint).variables;
+  }
+
+  /// Whether some part of a constraint just evaluated is near overflow on the whole box.
+  bool is_saturated(Index constraint) const {
+    const auto huge = [this](Index slot) {
+      const K& part = machine_.value(slot);
+      return !part.is_empty() && part.mignitude() > largest<T> / 0x1p32;
+    };
+    return std::ranges::any_of(variables_of(constraint), huge) ||
+           std::ranges::any_of(program(constraint).instructions, huge, &Instruction::result);
+  }
+
+private:
+  /// Where a body may lie, and where it is certainly allowed. They differ if a bound is inexact.
+  struct Range {
+    K outer;
+    K inner;
+  };
+
+  const Program& program(Index constraint) const { return tape_->constraints[constraint].program; }
+
+  /// Returns false if the program is defined nowhere.
+  template <bool Decorate>
+  bool forward(const Program& code, Decoration& decoration) {
+    if (code.has_conditional) return branching_.forward(machine_, code, decoration);
+    for (const Instruction& in : code.instructions) {
+      if (!machine_.template forward<Decorate>(in, decoration)) return false;
+    }
+    return true;
+  }
+
+  const Tape* tape_;
+  Machine<K> machine_;
+  BranchingSweeps<K> branching_;
+  std::vector<Range> ranges_;
+};
+
+}  // namespace detail
+}  // namespace boxwood

@@ -1,0 +1,167 @@
+// The first step of compiling a problem: number its subexpressions so that equal ones coincide.
+//
+// Each rewriting here is an identity over the reals that keeps the domain of definition. Constants
+// coincide only if they are certainly the same number: two decimals may differ within one
+// enclosure.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <boost/container_hash/hash.hpp>
+#include <cstddef>
+#include <optional>
+#include <unordered_map>
+#include <utility>
+#include <vector>
+
+#include "boxwood/model/expr.hpp"
+#include "boxwood/tape/instruction.hpp"
+
+namespace boxwood::detail {
+
+/// Whether a constant can scale a term of a sum: it has one sign and a double's range, and is so
+/// thin that using it in several terms at once loses nothing.
+inline bool is_coefficient(const Interval<long double>& c) {
+  return c.mignitude() > 1e-300L && c.magnitude() < 1e300L &&
+         c.magnitude() < c.mignitude() * (1 + 1e-14L);
+}
+
+class Graph {
+public:
+  struct Shape {
+    Operation operation = Operation::constant;
+    std::array<Index, 3> operands{no_index, no_index, no_index};
+    int exponent = 0;
+
+    friend bool operator==(const Shape&, const Shape&) = default;
+  };
+
+  struct Vertex : Shape {
+    std::optional<Interval<long double>> value;
+    bool reused = false;  ///< the user wrote it once and used it twice
+  };
+
+  /// A vertex as coefficient × core. Either may be missing.
+  struct Factors {
+    Index coefficient = no_index;
+    Index core = no_index;
+  };
+
+  /// The variables are the first vertices.
+  explicit Graph(std::size_t variables) : vertices_(variables, {{Operation::variable}, {}}) {}
+
+  const Vertex& operator[](Index vertex) const { return vertices_[vertex]; }
+  std::size_t size() const { return vertices_.size(); }
+
+  /// The vertex of an expression, which must outlive the graph.
+  Index insert(const Expr& expr) {
+    visit_operands_first(
+        node_of(expr), [this](const ExprNode& node) { return note_use(node); },
+        [this](const ExprNode& node) { numbers_.emplace(&node, number(node)); });
+    return numbers_.at(&node_of(expr));
+  }
+
+  Factors factors(Index vertex) const {
+    const Vertex& v = vertices_[vertex];
+    if (v.value) return is_coefficient(*v.value) ? Factors{vertex} : Factors{no_index, vertex};
+    if (v.operation == operation_of<rule::Multiply>) {
+      const auto& first = vertices_[v.operands[0]].value;
+      if (first && is_coefficient(*first)) return {v.operands[0], v.operands[1]};
+    }
+    return {no_index, vertex};
+  }
+
+  /// weight × vertex as a plain product, for a weight that is no coefficient.
+  Index weighted(const Interval<long double>& weight, Index vertex) {
+    return append({{operation_of<rule::Multiply>, {constant(weight), vertex, no_index}}, {}});
+  }
+
+private:
+  struct ShapeHash {
+    std::size_t operator()(const Shape& shape) const {
+      std::size_t hash = boost::hash_range(shape.operands.begin(), shape.operands.end());
+      boost::hash_combine(hash, static_cast<int>(shape.operation));
+      boost::hash_combine(hash, shape.exponent);
+      return hash;
+    }
+  };
+
+  /// Whether the node is numbered already.
+  bool note_use(const ExprNode& node) {
+    const auto known = numbers_.find(&node);
+    if (known == numbers_.end()) return false;
+    if (const Index core = factors(known->second).core; core != no_index) {
+      vertices_[core].reused = true;
+    }
+    return true;
+  }
+
+  Index number(const ExprNode& node) {
+    if (node.operation == Operation::variable) return static_cast<Index>(node.index);
+    if (node.operation == Operation::constant) return constant(node.value.value());
+
+    Shape shape{.operation = node.operation, .exponent = node.exponent};
+    for (std::size_t i = 0; i < node.operands.size() && node.operands[i]; ++i) {
+      shape.operands[i] = numbers_.at(node.operands[i].get());
+    }
+    if (node.value) return intern(shape, node.value);
+
+    auto& [left, right, third] = shape.operands;
+    if (node.operation == operation_of<rule::Multiply>) return product(left, right);
+    if (node.operation == operation_of<rule::Divide> && factors(right).core == no_index) {
+      const Shape inverse{node.operation, {constant(1), right, no_index}};
+      return product(intern(inverse, 1 / vertices_[right].value.value()), left);
+    }
+    if (node.operation == operation_of<rule::Add> && left > right) std::swap(left, right);
+    return intern(shape);
+  }
+
+  /// Pulls coefficients to the front, where a sum absorbs them: (2x)(3y) is 6(xy).
+  Index product(Index left, Index right) {
+    const Factors a = factors(left);
+    const Factors b = factors(right);
+    const Index coefficient = plain_product(a.coefficient, b.coefficient);
+    const Index core = plain_product(a.core, b.core);
+    if (coefficient == no_index || vertices_[coefficient].value == Interval<long double>(1)) {
+      return core;
+    }
+    return intern({operation_of<rule::Multiply>, {coefficient, core, no_index}});
+  }
+
+  Index plain_product(Index left, Index right) {
+    if (left == no_index || right == no_index) return std::min(left, right);
+    if (left > right) std::swap(left, right);
+    const Shape shape{operation_of<rule::Multiply>, {left, right, no_index}};
+    const auto& a = vertices_[left].value;
+    const auto& b = vertices_[right].value;
+    if (a && b) return intern(shape, *a * *b);
+    return intern(left == right ? Shape{operation_of<rule::Sqr>, {left, no_index, no_index}}
+                                : shape);
+  }
+
+  Index constant(const Interval<long double>& value) {
+    if (!value.is_point()) return append({{}, value});
+    const auto [place, is_new] = points_.try_emplace(value.lower(), static_cast<Index>(size()));
+    if (is_new) append({{}, value});
+    return place->second;
+  }
+
+  Index intern(const Shape& shape, const std::optional<Interval<long double>>& value = {}) {
+    if (value && value->is_point()) return constant(*value);
+    const auto [place, is_new] = shapes_.try_emplace(shape, static_cast<Index>(size()));
+    if (is_new) append({shape, value});
+    return place->second;
+  }
+
+  Index append(const Vertex& vertex) {
+    vertices_.push_back(vertex);
+    return static_cast<Index>(size() - 1);
+  }
+
+  std::vector<Vertex> vertices_;
+  std::unordered_map<const ExprNode*, Index> numbers_;
+  std::unordered_map<Shape, Index, ShapeHash> shapes_;
+  std::unordered_map<long double, Index> points_;
+};
+
+}  // namespace boxwood::detail

@@ -1,0 +1,133 @@
+// Workspace: what the policies of one search share, on one thread.
+//
+// A policy holds only settings. If it needs more, its `start(workspace)` returns its run state,
+// which may keep a reference to the workspace.
+#pragma once
+
+#include <algorithm>
+#include <atomic>
+#include <chrono>
+#include <concepts>
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "boxwood/domain/box.hpp"
+#include "boxwood/interval/fastest.hpp"
+#include "boxwood/tape/evaluator.hpp"
+
+namespace boxwood {
+namespace detail {
+
+/// The reasons to stop that can arise in the middle of a node.
+struct Alarm {
+  using Clock = std::chrono::steady_clock;
+
+  Clock::time_point start = Clock::now();
+  std::optional<double> time_limit;
+  const std::atomic<bool>* interrupt = nullptr;
+
+  double seconds() const { return std::chrono::duration<double>(Clock::now() - start).count(); }
+  bool is_late() const { return time_limit && seconds() >= *time_limit; }
+  bool is_interrupted() const { return interrupt != nullptr && interrupt->load(); }
+};
+
+/// The parts of a workspace that only the library's own policies use.
+template <Scalar T>
+struct Engine {
+  std::shared_ptr<const Tape> tape;
+  Evaluator<FastestKernel<T>> evaluator{*tape};
+  double precision = 0;  ///< of the variables that have none of their own
+  Alarm alarm{};
+};
+
+}  // namespace detail
+
+template <Scalar T>
+class Workspace {
+public:
+  /// A search makes its own. Make one to use a contractor without a search.
+  explicit Workspace(const Problem& problem, double precision = 1e-8)
+      : engine_{std::make_shared<const detail::Tape>(problem)},
+        domain_(problem.variables().size()) {
+    detail::require_precision(precision, "the precision");
+    engine_.precision = precision;
+    for (std::size_t i = 0; i < domain_.size(); ++i) {
+      domain_[i] = Interval<T>(problem.variables()[i].domain);
+    }
+  }
+  Workspace(const Workspace&) = delete;
+  Workspace& operator=(const Workspace&) = delete;
+
+  /// The smallest box of T that holds the problem's domain.
+  const Box<T>& domain() const { return domain_; }
+
+  T precision(std::size_t variable) const {
+    return engine_.tape->variables[variable].precision.value_or(engine_.precision);
+  }
+
+  /// An enclosure of a constraint's body over a box: left − right, or right − left for ≥ and >.
+  Interval<T> evaluate(std::size_t constraint, const Box<T>& box) {
+    const detail::UpwardRounding<T> rounding;
+    if (!load_checked(constraint, box)) return Interval<T>::empty();
+    return detail::from_kernel(
+        engine_.evaluator.evaluate(static_cast<detail::Index>(constraint)).value);
+  }
+
+  /// Where in the box a constraint holds.
+  Truth test(std::size_t constraint, const Box<T>& box) {
+    const detail::UpwardRounding<T> rounding;
+    if (!load_checked(constraint, box)) return Truth::nowhere;
+    const auto index = static_cast<detail::Index>(constraint);
+    return engine_.evaluator.truth(index, engine_.evaluator.evaluate(index));
+  }
+
+  /// Whether time is up, or the search was interrupted. A long computation should ask, and return.
+  bool should_stop() const { return engine_.alarm.is_interrupted() || engine_.alarm.is_late(); }
+
+  /// Not part of the stable interface.
+  detail::Engine<T>& engine() { return engine_; }
+
+private:
+  bool load_checked(std::size_t constraint, const Box<T>& box) {
+    if (constraint >= engine_.tape->constraints.size()) {
+      throw std::invalid_argument("the Problem has no constraint " + std::to_string(constraint));
+    }
+    detail::require_same_size(box, domain_);
+    if (box.is_empty()) return false;
+    engine_.evaluator.load(box);
+    return true;
+  }
+
+  detail::Engine<T> engine_;
+  Box<T> domain_;
+};
+
+namespace detail {
+
+/// The run state of a policy: what its `start` returns, or a copy of it if it has none.
+template <class Policy, Scalar T>
+auto start(const Policy& policy, Workspace<T>& workspace) {
+  if constexpr (requires { policy.start(workspace); }) {
+    return policy.start(workspace);
+  } else {
+    return policy;
+  }
+}
+
+template <class Policy, Scalar T>
+using Started =
+    decltype(detail::start(std::declval<const Policy&>(), std::declval<Workspace<T>&>()));
+
+/// For std::function, which copies what a run state need not allow to be copied.
+template <class Policy, Scalar T>
+std::shared_ptr<Started<Policy, T>> start_shared(const Policy& policy, Workspace<T>& workspace) {
+  return std::make_shared<Started<Policy, T>>(detail::start(policy, workspace));
+}
+
+}  // namespace detail
+}  // namespace boxwood

@@ -1,0 +1,140 @@
+#include "options.hpp"
+
+#include <CLI/CLI.hpp>
+#include <charconv>
+#include <cmath>
+#include <concepts>
+#include <type_traits>
+#include <utility>
+
+namespace boxwood::command {
+namespace {
+
+template <class Value>
+using Names = std::vector<std::pair<std::string, Value>>;
+
+template <class Value>
+requires std::is_enum_v<Value> std::string list(const Names<Value>& names) {
+  std::string text;
+  for (const auto& [name, value] : names) text += (text.empty() ? "" : ", ") + name;
+  return text;
+}
+
+/// Declares an option that names one of `names`, and passes its value to `take`.
+template <class Value, std::invocable<Value> Take>
+CLI::Option* add_choice(CLI::App& app, const std::string& flag, const std::string& help,
+                        const Names<Value>& names, Take take) {
+  const auto choose = [=](const std::string& word) {
+    for (const auto& [name, value] : names) {
+      if (name == word) return static_cast<void>(take(value));
+    }
+    throw UsageError(flag + ": '" + word + "' is not one of " + list(names));
+  };
+  return app.add_option(flag)
+      ->description(help + ": " + list(names))
+      ->type_name("NAME")
+      ->each(choose);
+}
+
+/// Declares an option with a number that is finite and not negative.
+template <class Number>
+requires std::is_arithmetic_v<Number> CLI::Option* add_number(CLI::App& app,
+                                                              const std::string& flag,
+                                                              const std::string& help,
+                                                              std::optional<Number>& target,
+                                                              bool may_be_zero = true) {
+  const auto read = [=, &target](const std::string& word) {
+    Number number{};
+    const char* const end = word.data() + word.size();
+    const auto [stop, error] = std::from_chars(word.data(), end, number);
+    if (error != std::errc{} || stop != end || !std::isfinite(number) ||
+        !(number > 0 || (may_be_zero && number == 0))) {
+      throw UsageError(flag + ": '" + word + "' is not a " +
+                       (std::integral<Number> ? "whole " : "") +
+                       (may_be_zero ? "number of 0 or more" : "number above 0"));
+    }
+    target = number;
+  };
+  return app.add_option(flag)->description(help)->each(read);
+}
+
+void add_policies(CLI::App& app, Options& options) {
+  add_choice<Method>(app, "--method", "The strategy",
+                     {{"auto", Method::automatic},
+                      {"roots", Method::roots},
+                      {"dmbc", Method::dmbc},
+                      {"dmbc+", Method::dmbc_plus}},
+                     [&](Method method) { options.method = method; });
+  add_choice<Contraction>(
+      app, "--contractor", "Contractors to run in turn, such as hc4,newton",
+      {{"auto", Contraction::automatic},
+       {"hc4", Contraction::hc4},
+       {"newton", Contraction::newton}},
+      [&](Contraction contractor) { options.contractors.push_back(contractor); })
+      ->type_name("LIST")
+      ->delimiter(',')
+      ->take_all();
+  add_choice<Traversal>(app, "--order", "Which node is explored next",
+                        {{"dfs", Traversal::dfs}, {"bfs", Traversal::bfs}},
+                        [&](Traversal order) { options.order = order; });
+  add_choice<Split>(app, "--split", "Which variable is split",
+                    {{"auto", Split::automatic},
+                     {"round-robin", Split::round_robin},
+                     {"largest", Split::largest},
+                     {"max-smear", Split::max_smear},
+                     {"smear-sum", Split::smear_sum}},
+                    [&](Split split) { options.split = split; });
+}
+
+void add_limits(CLI::App& app, Options& options) {
+  add_number(app, "--time-limit", "Stop after this many seconds", options.time_limit)
+      ->type_name("S");
+  add_number(app, "--node-limit", "Stop after this many nodes", options.node_limit)->type_name("N");
+  add_number(app, "--result-limit", "Stop after this many regions that are not pending",
+             options.result_limit)
+      ->type_name("N");
+  add_number(app, "--memory-limit", "Stop at this many megabytes. Default: half of the machine's",
+             options.megabytes, false)
+      ->type_name("MB");
+}
+
+}  // namespace
+
+std::optional<Options> parse_options(int argc, const char* const* argv) {
+  Options options;
+  CLI::App app("Finds every solution of nonlinear equations and inequalities, with proof.",
+               "boxwood");
+  app.set_version_flag("--version", "boxwood " BOXWOOD_VERSION);
+  app.footer(
+      "Exit status: 0 complete, 3 stopped early with a valid result, 2 bad input, 1 otherwise.");
+
+  CLI::App& solve = *app.add_subcommand("solve", "Solve a Minibex model");
+  // So that a script can override an option by giving it again.
+  solve.option_defaults()->take_last();
+  solve.add_option("MODEL", options.model, "The model's file, or - for standard input")
+      ->multi_option_policy(CLI::MultiOptionPolicy::Throw)
+      ->required();
+  add_number(solve, "--eps", "The precision. Default: 1e-8 for roots, and coarser for regions",
+             options.precision, false)
+      ->type_name("E");
+  add_policies(solve, options);
+  add_limits(solve, options);
+  solve
+      .add_option("--json", options.json, "Write the result there; - replaces the summary with it")
+      ->type_name("FILE");
+  solve.add_flag("--all", options.list_all, "List every region and variable in the summary");
+
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::Success& request) {
+    app.exit(request);
+    return std::nullopt;
+  } catch (const CLI::ParseError& error) {
+    throw UsageError(error.what() + std::string("; see boxwood solve --help"));
+  }
+  if (!solve.parsed()) throw UsageError("say what to do, as in: boxwood solve MODEL");
+  if (options.contractors.empty()) options.contractors = {Contraction::automatic};
+  return options;
+}
+
+}  // namespace boxwood::command

@@ -1,0 +1,43 @@
+// The command line of `boxwood solve`.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace boxwood::command {
+
+enum class Method : std::uint8_t { automatic, roots, dmbc, dmbc_plus };
+enum class Contraction : std::uint8_t { automatic, hc4, newton };
+enum class Traversal : std::uint8_t { dfs, bfs };
+enum class Split : std::uint8_t { automatic, round_robin, largest, max_smear, smear_sum };
+
+struct Options {
+  std::string model;
+  std::optional<std::string> json;
+  bool list_all = false;
+
+  Method method = Method::automatic;
+  std::vector<Contraction> contractors;  ///< never empty
+  Traversal order = Traversal::dfs;
+  Split split = Split::automatic;
+
+  std::optional<double> precision;
+  std::optional<double> time_limit;
+  std::optional<std::size_t> node_limit;
+  std::optional<std::size_t> result_limit;
+  std::optional<double> megabytes;
+};
+
+/// The user asked for something that cannot be done.
+struct UsageError : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+/// Gives nothing if it has answered a request for help or for the version. Throws UsageError.
+std::optional<Options> parse_options(int argc, const char* const* argv);
+
+}  // namespace boxwood::command

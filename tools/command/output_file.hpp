@@ -1,0 +1,24 @@
+// A file that is replaced whole or not at all.
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <ostream>
+
+namespace boxwood::command {
+
+class OutputFile {
+public:
+  /// Throws UsageError now if the file cannot be written, rather than after a long search.
+  explicit OutputFile(const std::filesystem::path& path);
+
+  /// Throws std::runtime_error if writing fails; a former file is then as it was.
+  void write(const std::function<void(std::ostream&)>& content) const;
+
+private:
+  std::filesystem::path path_;
+  std::filesystem::path
+      draft_;  // the same as path_ for a device or a pipe, which has no former content
+};
+
+}  // namespace boxwood::command
