@@ -1,0 +1,1 @@
+boxwood_test(io minibex_meaning.cpp minibex_refusals.cpp)

@@ -22,8 +22,8 @@ constexpr UnaryFunction unary(std::string_view name, Expr (*derivative)(const Ex
 
 // clang-format off
 inline constexpr std::array unary_functions{
-    unary<rule::Sqr>  ("sqr",   [](const Expr& x) { return 2 * x; }),
     unary<rule::Sqrt> ("sqrt",  [](const Expr& x) { return 0.5 / sqrt(x); }),
+    unary<rule::Sqr>  ("sqr",   [](const Expr& x) { return 2 * x; }),
     unary<rule::Exp>  ("exp",   [](const Expr& x) { return exp(x); }),
     unary<rule::Ln>   ("ln",    [](const Expr& x) { return 1 / x; }),
     unary<rule::Ln>   ("log",   [](const Expr& x) { return 1 / x; }),
