@@ -75,7 +75,7 @@ struct Algebra<Interval<T>> {
   template <class Function, std::same_as<Interval<T>>... Operands>
   static Interval<T> lift(Function function, const Operands&... operands) {
     const UpwardRounding<T> rounding;
-    return from_kernel(pinned(function(pinned(operands)...)));
+    return Interval<T>(pinned(from_kernel(function(pinned(operands)...))));
   }
 
 private:
@@ -158,6 +158,7 @@ public:
   Interval& operator/=(const Interval& other) { return *this = *this / other; }
 
 private:
+  friend Algebra;
   template <detail::Kernel K>
   friend Interval<typename K::Bound> detail::from_kernel(const K& x);
 
