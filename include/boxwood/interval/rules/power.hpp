@@ -28,7 +28,15 @@ struct WholePower {
   template <Kernel K>
   static K backward(K x, int n, K z) {
     if (n == 0) return z.contains(1) ? x : K::empty();
-    if (n > 0) return z.contains(positive_power(x, n)) ? x : narrow_base(x, n, z);
+    if (n > 0) {
+      const K power = positive_power(x, n);
+      if (z.contains(power)) return x;
+      // A bound that cuts nothing off is moved to infinity, whose root costs nothing.
+      const auto open = infinity<typename K::Bound>;
+      const K cut(z.lower() > power.lower() ? z.lower() : -open,
+                  z.upper() < power.upper() ? z.upper() : open);
+      return narrow_base(x, n, cut);
+    }
     // The reciprocals of z lie on up to two half lines, one for each sign.
     const auto narrow_by = [x, n](K part) {
       return part.is_empty() ? part : narrow_base(x, -n, K(1) / part);
