@@ -295,6 +295,10 @@ TEST_CASE("nothing is too deep or too long") {
   CHECK(residuals(nested, {2}) == Point{depth + 1});
 }
 
+TEST_CASE("a loop that is long only once is not taken for one that always is") {
+  CHECK(value("sum(i=1:10000, sum(j=1:chi(i-1, 10000, 0), x))") == 20'000);
+}
+
 TEST_CASE("a subscript does not copy its array") {
   // Copies would be 10^10 operations, far beyond the limit.
   const Problem problem =

@@ -192,6 +192,8 @@ TEST_CASE("a model beyond a limit is refused before the work is done") {
   refuses_constraint("x = @" + std::string(10'001, '1') + ';', "limit of 10000 bytes");
   refuses_constraint("@for i=1:1e9; x = i; end", "beyond the limit of");
   refuses_constraint("x = @sum(i=-1e15:1e15, i);", "beyond the limit of");
+  refuses_constraint("for i=1:1e3; for j=1:1e3; x = @sum(k=1:1e3, k); end end",
+                     "beyond the limit of");
   refuses_constraint("for i=1:@1e99; end", "between -1e15 and 1e15");
   refuses("Variables M[200][200]; Constraints M@*M = M; end", "limit of 10000000 operations");
 }

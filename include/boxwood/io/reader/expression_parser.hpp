@@ -121,7 +121,7 @@ private:
 
   bool read_name(const Token& name) {
     if (Symbol* symbol = scope_.find(name.text)) {
-      symbol->used = true;
+      scope_.use(*symbol, name.place);
       if (symbol->kind != Symbol::Kind::function) return load(symbol->index, name.place);
       open_call(Opcode::call, symbol->index, name);
     } else if (Literals::is_named(name)) {
@@ -221,8 +221,9 @@ private:
       const std::uint32_t counter = program_.add_slot();
       scope_.open();
       scope_.declare(group.name, Symbol::Kind::parameter, counter);
-      group.instruction.operand = static_cast<std::uint32_t>(program_.code.size());
-      emit({Opcode::begin_sum, group.instruction.place, counter});
+      const Place place = group.instruction.place;
+      group.instruction.operand = static_cast<std::uint32_t>(
+          program_.open_loop(Opcode::begin_sum, place, counter, scope_.is_fixed_after(place)));
     }
     return true;
   }

@@ -57,6 +57,7 @@ private:
     std::uint32_t slot;
     std::int64_t counter;
     std::int64_t last;
+    std::size_t later_rounds;  ///< those it is sure to make when it begins again
     std::optional<Array> total = std::nullopt;
   };
 
@@ -175,8 +176,19 @@ private:
       next_ += instruction.count;
       return;
     }
-    budget_.foresee(static_cast<std::size_t>(last - first) + 1, least_steps(instruction.count));
-    begin_round(loops_.emplace_back(Loop{next_, instruction.operand, first, last}));
+    // Code has no branches, so this loop begins again in each round still to come of the one
+    // outside it. Both factors of `later_rounds` have passed the budget, so it cannot overflow.
+    const auto rounds = static_cast<std::size_t>(last - first) + 1;
+    const std::size_t steps = least_steps(instruction.count);
+    budget_.foresee(rounds, steps);
+    std::size_t later_rounds = 0;
+    if (instruction.fixed_bounds && !loops_.empty()) {
+      const Loop& outer = loops_.back();
+      later_rounds =
+          rounds * (static_cast<std::size_t>(outer.last - outer.counter) + outer.later_rounds);
+      budget_.foresee(rounds + later_rounds, steps);
+    }
+    begin_round(loops_.emplace_back(Loop{next_, instruction.operand, first, last, later_rounds}));
   }
 
   /// The steps that the next `count` instructions take if their inner loops are all empty.
@@ -191,7 +203,7 @@ private:
 
   void begin_round(const Loop& loop) {
     budget_.build(1);
-    program_.slots[loop.slot] = {Expr(loop.counter)};
+    program_.slots[loop.slot] = {Expr(static_cast<long double>(loop.counter))};
     next_ = loop.body;
   }
 

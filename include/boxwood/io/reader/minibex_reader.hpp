@@ -237,8 +237,7 @@ private:
     const std::uint32_t counter = program_.add_slot();
     scope_.open();
     scope_.declare(name, Symbol::Kind::parameter, counter);
-    program_.code.push_back({Opcode::begin_for, place, counter});
-    return program_.code.size() - 1;
+    return program_.open_loop(Opcode::begin_for, place, counter, scope_.is_fixed_after(place));
   }
 
   void read_statement() {

@@ -57,6 +57,7 @@ struct Instruction {
   std::uint32_t operand = 0;
   std::uint32_t count = 0;
   std::array<Subscript, 3> subscripts{};
+  bool fixed_bounds = false;  ///< whether a loop has the same bounds whenever it begins
 };
 
 struct Function {
@@ -78,6 +79,12 @@ struct Program {
   std::uint32_t add_slot(Value value = {}) {
     slots.push_back(std::move(value));
     return static_cast<std::uint32_t>(slots.size() - 1);
+  }
+
+  /// Begins a loop after the code of its bounds, and returns the place of that instruction.
+  std::size_t open_loop(Opcode begin, Place place, std::uint32_t counter, bool fixed_bounds) {
+    code.push_back({begin, place, counter, 0, {}, fixed_bounds});
+    return code.size() - 1;
   }
 
   /// Ends the loop that instruction `begin` opened.

@@ -21,6 +21,7 @@ struct Symbol {
     constant,
     variable,
     function,
+    // The values of the rest can change.
     parameter,  ///< or the counter of a loop
     local,
     /// Made by `name = expression` among the constraints. Unless it is used, that was more likely
@@ -46,6 +47,14 @@ public:
     Symbol& symbol = symbols_[found->second];
     return is_visible(symbol) ? &symbol : nullptr;
   }
+
+  void use(Symbol& symbol, Place place) {
+    symbol.used = true;
+    if (symbol.kind >= Symbol::Kind::parameter) last_varying_use_ = place;
+  }
+
+  /// Whether the text after `place` has used no name whose value can change.
+  bool is_fixed_after(Place place) const { return last_varying_use_ <= place; }
 
   void declare(const Token& name, Symbol::Kind kind, std::uint32_t index) {
     if (const Symbol* earlier = find(name.text); earlier != nullptr && !may_hide(*earlier, kind)) {
@@ -125,6 +134,7 @@ private:
   std::unordered_map<std::string_view, std::size_t> places_;
   std::vector<std::size_t> blocks_;
   std::size_t function_depth_ = 0;
+  Place last_varying_use_ = 0;
 };
 
 }  // namespace boxwood::detail::reader
