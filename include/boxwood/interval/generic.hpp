@@ -51,13 +51,13 @@ class Generic : public IntervalQueries<Generic<T>, T> {
 public:
   Generic() = default;
   explicit Generic(T point) : Generic(point, point) {}
-  Generic(T lower, T upper) : value_(lower, upper, true) {}
+  Generic(T lower, T upper) : lower_(lower), upper_(upper) {}
 
   static Generic empty() { return {infinity<T>, -infinity<T>}; }
   static Generic whole() { return {-infinity<T>, infinity<T>}; }
 
-  T lower() const { return value_.lower(); }
-  T upper() const { return value_.upper(); }
+  T lower() const { return lower_; }
+  T upper() const { return upper_; }
 
   friend bool operator==(const Generic& x, const Generic& y) {
     return x.lower() == y.lower() && x.upper() == y.upper();
@@ -71,27 +71,27 @@ public:
     return {std::min(x.lower(), y.lower()), std::max(x.upper(), y.upper())};
   }
 
-  friend Generic operator-(const Generic& x) { return Generic(-x.value_); }
+  friend Generic operator-(const Generic& x) { return Generic(-x.to_boost()); }
   friend Generic operator+(const Generic& x, const Generic& y) {
-    return Generic(x.value_ + y.value_);
+    return Generic(x.to_boost() + y.to_boost());
   }
   friend Generic operator-(const Generic& x, const Generic& y) {
-    return Generic(x.value_ - y.value_);
+    return Generic(x.to_boost() - y.to_boost());
   }
   friend Generic operator*(const Generic& x, const Generic& y) {
-    return Generic(x.value_ * y.value_);
+    return Generic(x.to_boost() * y.to_boost());
   }
-  friend Generic operator*(T factor, const Generic& x) { return Generic(factor * x.value_); }
+  friend Generic operator*(T factor, const Generic& x) { return Generic(factor * x.to_boost()); }
   friend Generic operator/(const Generic& x, const Generic& y) {
     return y.contains(0) ? divide_through_zero(x, y) : unscale(x, y);
   }
 
   friend Generic abs(const Generic& x) { return {x.mignitude(), x.magnitude()}; }
-  friend Generic sqr(const Generic& x) { return Generic(boost::numeric::square(x.value_)); }
-  friend Generic sqrt(const Generic& x) { return Generic(boost::numeric::sqrt(x.value_)); }
+  friend Generic sqr(const Generic& x) { return Generic(boost::numeric::square(x.to_boost())); }
+  friend Generic sqrt(const Generic& x) { return Generic(boost::numeric::sqrt(x.to_boost())); }
   friend Generic scale(const Generic& x, const Generic& factor) { return x * factor; }
   friend Generic unscale(const Generic& x, const Generic& factor) {
-    return Generic(x.value_ / factor.value_);
+    return Generic(x.to_boost() / factor.to_boost());
   }
 
   friend Generic narrow_factor(const Generic& x, const Generic& y, const Generic& z) {
@@ -100,9 +100,14 @@ public:
   }
 
 private:
-  explicit Generic(const Boost& value) : value_(value) {}
+  explicit Generic(const Boost& value) : Generic(value.lower(), value.upper()) {}
 
-  Boost value_;
+  /// Boost's interval is not trivially copyable, so as a member it would keep ours out of
+  /// registers.
+  Boost to_boost() const { return Boost(lower_, upper_, true); }
+
+  T lower_ = 0;
+  T upper_ = 0;
 };
 
 }  // namespace boxwood::detail

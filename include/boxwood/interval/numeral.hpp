@@ -8,6 +8,7 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <cstdlib>
 #include <string>
 #include <utility>
 
@@ -85,9 +86,9 @@ private:
 
   /// Acts on the whole number that the digits spell.
   void multiply_and_add(std::uint64_t factor, std::uint64_t carry) {
-    for (auto digit = digits_.rbegin(); digit != digits_.rend(); ++digit) {
-      carry += factor * static_cast<std::uint64_t>(*digit - '0');
-      *digit = static_cast<char>('0' + carry % 10);
+    for (std::size_t i = digits_.size(); i-- > 0;) {
+      carry += factor * static_cast<std::uint64_t>(digits_[i] - '0');
+      digits_[i] = static_cast<char>('0' + carry % 10);
       carry /= 10;
     }
     if (carry != 0) digits_.insert(0, std::to_string(carry));

@@ -61,6 +61,8 @@ class Truncation {
   }
 
 public:
+  static_assert(length > 4, "a chain below would be empty");
+
   /// Four short chains of operations, which a processor runs side by side.
   [[gnu::always_inline]] static T evaluate(T w) {
     const T square = w * w;

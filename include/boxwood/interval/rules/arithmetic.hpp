@@ -30,15 +30,15 @@ struct Add : Total {
 
 struct Multiply : Total {
   template <Kernel K>
-  static K forward(K x, K y) {
+  [[gnu::always_inline]] static K forward(K x, K y) {
     return x * y;
   }
   template <Kernel K>
-  static K backward_left(K x, K y, K z) {
+  [[gnu::always_inline]] static K backward_left(K x, K y, K z) {
     return narrow_factor(x, y, z);
   }
   template <Kernel K>
-  static K backward_right(K x, K y, K z) {
+  [[gnu::always_inline]] static K backward_right(K x, K y, K z) {
     return narrow_factor(y, x, z);
   }
   template <Kernel K>

@@ -87,8 +87,8 @@ struct Sinh : Total {
     return intersect(x, Asinh::forward(z));
   }
   template <Kernel K>
-  static K derivative(K /*x*/, K z) {
-    return sqrt(K(1) + sqr(z));
+  static K derivative(K x, K /*z*/) {
+    return Cosh::forward(x);
   }
 };
 
