@@ -14,6 +14,10 @@ target_link_libraries(test_interval PRIVATE interval_operations)
 add_executable(itf1788 itf1788.cpp)
 target_link_libraries(itf1788 PRIVATE interval_operations)
 
+# The timings in docs/arithmetic.md. It is built only on request.
+add_executable(interval_timing EXCLUDE_FROM_ALL timing.cpp)
+target_link_libraries(interval_timing PRIVATE boxwood_program)
+
 # These get only what a user's program gets from boxwood::boxwood, and the given options.
 function(boxwood_rounding_test name)
   add_executable(test_rounding_${name} rounding.cpp)

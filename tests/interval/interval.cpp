@@ -85,23 +85,24 @@ TEMPLATE_TEST_CASE("Eigen's sums and products hold the exact result", "[eigen]",
   using Matrix = Eigen::Matrix<I, Eigen::Dynamic, Eigen::Dynamic>;
   // The sizes take Eigen's coefficient-wise product and its blocked one.
   for (const int n : {3, 40}) {
-    const Eigen::MatrixXd whole =
-        Eigen::MatrixXd::NullaryExpr(n, n, [](Eigen::Index i, Eigen::Index j) {
-          return static_cast<double>((7 * i + 3 * j * j) % 19 - 9);
-        });
-    const Eigen::MatrixXd square = whole * whole;
+    Eigen::MatrixXd whole(n, n);
+    for (int k = 0; k < n * n; ++k) whole(k) = k * k % 19 - 9;
+    const Eigen::MatrixX<long double> wide = whole.cast<long double>();
+    const Eigen::MatrixX<long double> square = wide * wide;
     const Matrix thirds = whole.cast<I>() / 3;
     const Matrix triples = 3 * whole.cast<I>();
     const Matrix product = thirds * triples;
     const Eigen::Matrix<I, Eigen::Dynamic, 1> column = thirds * triples.col(1);
     const Matrix sum = thirds + thirds + thirds;
-    const auto holds = [](const I& x, double exact) {
-      return x.contains(exact) && x.width() < 1e-10;
+    const auto holds = [](const I& x, long double exact) {
+      return x.contains(I(exact)) && x.width() < 1e-10;
     };
-    CHECK(
-        product.binaryExpr(square.cast<I>(), [&](I x, I y) { return holds(x, y.lower()); }).all());
+    CHECK(product
+              .binaryExpr(square.cast<I>(),
+                          [&](const I& x, const I& y) { return holds(x, y.lower()); })
+              .all());
     CHECK(holds(column(2), square(2, 1)));
-    CHECK(holds(sum.sum(), whole.sum()));
+    CHECK(holds(sum.sum(), wide.sum()));
     CHECK_FALSE(product.sum().is_point());
   }
 }
