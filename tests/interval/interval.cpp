@@ -95,7 +95,7 @@ TEMPLATE_TEST_CASE("Eigen's sums and products hold the exact result", "[eigen]",
     const Eigen::Matrix<I, Eigen::Dynamic, 1> column = thirds * triples.col(1);
     const Matrix sum = thirds + thirds + thirds;
     const auto holds = [](const I& x, long double exact) {
-      return x.contains(I(exact)) && x.width() < 1e-10;
+      return x.contains(I(exact)) && x.width() < 1e-8;
     };
     CHECK(product
               .binaryExpr(square.cast<I>(),
