@@ -1,4 +1,13 @@
 find_package(Catch2 2.13 REQUIRED)
+find_path(MPFR_INCLUDE_DIR mpfr.h REQUIRED)
+find_library(MPFR_LIBRARY mpfr REQUIRED)
+
+add_library(mpfr_oracle INTERFACE)
+target_include_directories(mpfr_oracle SYSTEM INTERFACE ${MPFR_INCLUDE_DIR})
+target_link_libraries(mpfr_oracle INTERFACE ${MPFR_LIBRARY})
+
+# Tests run briefly and compile slowly. The rounding tests try the other levels.
+set(test_optimisation $<IF:$<BOOL:${BOXWOOD_SANITIZE}>,-O0,-Og>)
 
 add_library(catch_main STATIC main.cpp)
 target_include_directories(catch_main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
@@ -7,14 +16,33 @@ target_compile_features(catch_main PUBLIC cxx_std_20)
 target_compile_options(catch_main PRIVATE -O0)
 
 # boxwood_test(NAME SOURCES...) makes the program test_NAME and registers it with CTest.
+# Its sources are compiled as one, so that the templates are instantiated once.
 function(boxwood_test name)
   add_executable(test_${name} ${ARGN})
   target_link_libraries(test_${name} PRIVATE catch_main boxwood_program)
-  # Tests run briefly and compile slowly. The rounding tests try the other levels.
-  target_compile_options(test_${name} PRIVATE -O1)
+  target_compile_options(test_${name} PRIVATE ${test_optimisation})
+  set_target_properties(test_${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   add_test(NAME ${name} COMMAND test_${name})
 endfunction()
 
-foreach(folder interval io)
-  add_subdirectory(${folder})
-endforeach()
+add_subdirectory(interval)
+
+boxwood_test(io io/json.cpp io/minibex_meaning.cpp io/minibex_refusals.cpp)
+
+boxwood_test(solver
+  model/problem.cpp
+  tape/evaluator.cpp
+  contract/contractors.cpp
+  search/branch_and_prune.cpp
+  strategy/dmbc.cpp strategy/properties.cpp strategy/roots.cpp)
+target_link_libraries(test_solver PRIVATE mpfr_oracle)
+
+boxwood_test(allocations search/allocations.cpp)
+target_compile_definitions(test_allocations PRIVATE EIGEN_RUNTIME_NO_MALLOC)
+target_compile_options(test_allocations PRIVATE -UNDEBUG)
+
+if(TARGET boxwood_command)
+  find_package(Python3 REQUIRED COMPONENTS Interpreter)
+  add_test(NAME command COMMAND Python3::Interpreter
+    ${CMAKE_CURRENT_SOURCE_DIR}/command/test_command.py $<TARGET_FILE:boxwood_command>)
+endif()

@@ -8,5 +8,6 @@ target_compile_definitions(boxwood_command PRIVATE BOXWOOD_VERSION="${PROJECT_VE
 set_target_properties(boxwood_command PROPERTIES
   OUTPUT_NAME boxwood RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
-# CLI11 runs once, and takes long to optimise.
-set_source_files_properties(command/options.cpp PROPERTIES COMPILE_OPTIONS -O1)
+# These do little work, and take long to optimise.
+set_source_files_properties(command/options.cpp command/output_file.cpp command/summary.cpp
+  PROPERTIES COMPILE_OPTIONS -Og)

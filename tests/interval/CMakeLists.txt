@@ -1,11 +1,7 @@
-find_path(MPFR_INCLUDE_DIR mpfr.h REQUIRED)
-find_library(MPFR_LIBRARY mpfr REQUIRED)
-
 # Every rule in every kernel, compiled once for the two programs that check them against MPFR.
 add_library(interval_operations STATIC operations.cpp)
-target_include_directories(interval_operations SYSTEM PUBLIC ${MPFR_INCLUDE_DIR})
-target_link_libraries(interval_operations PUBLIC boxwood_program ${MPFR_LIBRARY})
-target_compile_options(interval_operations PUBLIC -O1)
+target_link_libraries(interval_operations PUBLIC boxwood_program mpfr_oracle)
+target_compile_options(interval_operations PUBLIC ${test_optimisation})
 
 boxwood_test(interval accuracy.cpp conformance.cpp decimal.cpp interval.cpp kernel.cpp)
 target_link_libraries(test_interval PRIVATE interval_operations)
@@ -13,10 +9,6 @@ target_link_libraries(test_interval PRIVATE interval_operations)
 # The vectors are not part of the project, so CTest does not run this: give it their folder.
 add_executable(itf1788 itf1788.cpp)
 target_link_libraries(itf1788 PRIVATE interval_operations)
-
-# The timings in docs/arithmetic.md. It is built only on request.
-add_executable(interval_timing EXCLUDE_FROM_ALL timing.cpp)
-target_link_libraries(interval_timing PRIVATE boxwood_program)
 
 # These get only what a user's program gets from boxwood::boxwood, and the given options.
 function(boxwood_rounding_test name)

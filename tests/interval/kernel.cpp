@@ -44,15 +44,11 @@ TEMPLATE_TEST_CASE("a kernel's arithmetic is tightest", "[kernel]", BOXWOOD_TEST
       const I z = in_kernel<K>(function, x, y);
       expect(z == expected, name, "not tightest", x, y, z, expected);
     };
-    check(
-        "x + y", [](K a, K b) { return a + b; }, hull_of_corners("add", x, y));
-    check(
-        "x - y", [](K a, K b) { return a - b; }, hull_of_corners("sub", x, y));
-    check(
-        "x * y", [](K a, K b) { return a * b; }, hull_of_corners("mul", x, y));
+    check("x + y", [](K a, K b) { return a + b; }, hull_of_corners("add", x, y));
+    check("x - y", [](K a, K b) { return a - b; }, hull_of_corners("sub", x, y));
+    check("x * y", [](K a, K b) { return a * b; }, hull_of_corners("mul", x, y));
     if (!y.contains(0)) {
-      check(
-          "x / y", [](K a, K b) { return a / b; }, hull_of_corners("div", x, y));
+      check("x / y", [](K a, K b) { return a / b; }, hull_of_corners("div", x, y));
     }
     if (y.is_bounded()) {
       check(
@@ -60,20 +56,15 @@ TEMPLATE_TEST_CASE("a kernel's arithmetic is tightest", "[kernel]", BOXWOOD_TEST
           hull_of_corners<T>("mul", x, y.lower()));
     }
     if (y.is_bounded() && y.lower() > 0) {
-      check(
-          "scale", [](K a, K b) { return scale(a, b); }, hull_of_corners("mul", x, y));
-      check(
-          "unscale", [](K a, K b) { return unscale(a, b); }, hull_of_corners("div", x, y));
+      check("scale", [](K a, K b) { return scale(a, b); }, hull_of_corners("mul", x, y));
+      check("unscale", [](K a, K b) { return unscale(a, b); }, hull_of_corners("div", x, y));
       ++quotients;
     }
     const I size(x.contains(0) ? 0 : std::min(std::abs(x.lower()), std::abs(x.upper())),
                  std::max(std::abs(x.lower()), std::abs(x.upper())));
-    check(
-        "abs", [](K a, K /*b*/) { return abs(a); }, size);
-    check(
-        "sqr", [](K a, K /*b*/) { return sqr(a); }, hull_of_corners("sqr", size, y));
-    check(
-        "sqrt", [](K a, K /*b*/) { return sqrt(abs(a)); }, hull_of_corners("sqrt", size, y));
+    check("abs", [](K a, K /*b*/) { return abs(a); }, size);
+    check("sqr", [](K a, K /*b*/) { return sqr(a); }, hull_of_corners("sqr", size, y));
+    check("sqrt", [](K a, K /*b*/) { return sqrt(abs(a)); }, hull_of_corners("sqrt", size, y));
   }
   CHECK(quotients > 100);
 }

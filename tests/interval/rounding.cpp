@@ -184,7 +184,9 @@ TEST_CASE("guards nest, and give the mode back to an exception", "[rounding]") {
     double third = 0;
     try {
       const detail::UpwardRounding<double> outer;
-      { const detail::UpwardRounding<long double> inner; }
+      {
+        const detail::UpwardRounding<long double> inner;
+      }
       third = detail::div_up(1.0, 3.0);
       throw std::runtime_error("leaving");
     } catch (const std::runtime_error&) {

@@ -14,7 +14,8 @@ template <class Value>
 using Names = std::vector<std::pair<std::string, Value>>;
 
 template <class Value>
-requires std::is_enum_v<Value> std::string list(const Names<Value>& names) {
+  requires std::is_enum_v<Value>
+std::string list(const Names<Value>& names) {
   std::string text;
   for (const auto& [name, value] : names) text += (text.empty() ? "" : ", ") + name;
   return text;
@@ -38,11 +39,9 @@ CLI::Option* add_choice(CLI::App& app, const std::string& flag, const std::strin
 
 /// Declares an option with a number that is finite and not negative.
 template <class Number>
-requires std::is_arithmetic_v<Number> CLI::Option* add_number(CLI::App& app,
-                                                              const std::string& flag,
-                                                              const std::string& help,
-                                                              std::optional<Number>& target,
-                                                              bool may_be_zero = true) {
+  requires std::is_arithmetic_v<Number>
+CLI::Option* add_number(CLI::App& app, const std::string& flag, const std::string& help,
+                        std::optional<Number>& target, bool may_be_zero = true) {
   const auto read = [=, &target](const std::string& word) {
     Number number{};
     const char* const end = word.data() + word.size();

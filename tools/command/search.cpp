@@ -33,8 +33,9 @@ AnySplitter<> make_splitter(Split name, const AnySplitter<>& automatic) {
 
 /// `auto` stands for the policy that the strategy has by default.
 template <template <class...> class Family>
-requires Strategy<Family<AnyContractor<>, AnySplitter<>>> Result<double> search_with(
-    const Problem& problem, const Options& options, const Settings& settings) {
+  requires Strategy<Family<AnyContractor<>, AnySplitter<>>>
+Result<double> search_with(const Problem& problem, const Options& options,
+                           const Settings& settings) {
   const Family<> defaults;
   AnyContractor<> contractor = make_contractor(options.contractors.front(), defaults.contractor);
   for (std::size_t i = 1; i < options.contractors.size(); ++i) {

@@ -19,7 +19,7 @@ extern "C" void note_interrupt(int /*signal*/) { interrupted = true; }
 }  // namespace
 
 const std::atomic<bool>& catch_interrupts() {
-  struct sigaction action {};
+  struct sigaction action{};
   action.sa_handler = note_interrupt;
   action.sa_flags = SA_RESTART;
   sigemptyset(&action.sa_mask);

@@ -17,7 +17,8 @@ public:
   };
 
   template <class C>
-  requires(!std::same_as<C, AnyContractor> && Contractor<C, T>) AnyContractor(C contractor)
+    requires(!std::same_as<C, AnyContractor> && Contractor<C, T>)
+  AnyContractor(C contractor)
       : start_([contractor = std::move(contractor)](Workspace<T>& workspace) {
           return State{[state = detail::start_shared(contractor, workspace)](Box<T>& box) {
             return state->contract(box);

@@ -23,10 +23,10 @@ enum class Verdict : std::uint8_t {
 /// A policy whose run state has `Verdict contract(Box<T>&)`. A search calls that on boxes that are
 /// not empty, with rounding set upward; Interval<T> is correct in that mode as in any.
 template <class C, class T = double>
-concept Contractor = std::copy_constructible<C> &&
-    requires(detail::Started<C, T> state, Box<T>& box) {
-  { state.contract(box) } -> std::same_as<Verdict>;
-};
+concept Contractor =
+    std::copy_constructible<C> && requires(detail::Started<C, T> state, Box<T>& box) {
+      { state.contract(box) } -> std::same_as<Verdict>;
+    };
 
 /// Narrows one box outside a search.
 template <Scalar T, Contractor<T> C>
@@ -52,7 +52,7 @@ inline void require_ratio(double ratio, const std::string& what) {
 /// Whether `after` is under `ratio` times as wide as `before`. A half line counts as shrunk if its
 /// end moves by a like share of its size. Either way this can happen only so many times in a row.
 template <class X, Scalar T = typename X::Bound>
-requires std::derived_from<X, IntervalQueries<X, T>>
+  requires std::derived_from<X, IntervalQueries<X, T>>
 bool has_shrunk(const X& before, const X& after, double ratio) {
   const T width = after.upper() - after.lower();
   if (width < infinity<T>) return width / ratio < before.upper() - before.lower();

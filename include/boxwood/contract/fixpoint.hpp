@@ -14,7 +14,7 @@ struct Fixpoint {
   double ratio = 0.9;
 
   template <Scalar T>
-  requires Contractor<C, T>
+    requires Contractor<C, T>
   auto start(Workspace<T>& workspace) const {
     struct State {
       detail::Started<C, T> inner;

@@ -13,7 +13,7 @@ struct Sequence {
   Second second;
 
   template <Scalar T>
-  requires Contractor<First, T> && Contractor<Second, T>
+    requires Contractor<First, T> && Contractor<Second, T>
   auto start(Workspace<T>& workspace) const {
     struct State {
       detail::Started<First, T> first;

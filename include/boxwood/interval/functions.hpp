@@ -12,9 +12,7 @@ namespace boxwood {
 
 /// An Interval<T> or an Expr.
 template <class X>
-concept Operand = requires {
-  sizeof(detail::Algebra<X>);
-};
+concept Operand = requires { sizeof(detail::Algebra<X>); };
 
 /// Types that convert to a common Operand.
 template <class... X>
@@ -23,7 +21,8 @@ concept Operands = Operand<std::common_type_t<X...>>;
 namespace detail {
 
 template <class Rule, class... X>
-requires Operands<X...> std::common_type_t<X...> apply_rule(const X&... operands) {
+  requires Operands<X...>
+std::common_type_t<X...> apply_rule(const X&... operands) {
   using Common = std::common_type_t<X...>;
   return Algebra<Common>::template apply<Rule>(static_cast<Common>(operands)...);
 }
@@ -70,14 +69,15 @@ std::common_type_t<Y, X> atan2(const Y& y, const X& x) { return detail::apply_ru
 
 /// A power. Any base may be raised to a whole constant; other exponents need a base ≥ 0.
 template <class X, class Y>
-requires Operands<X, Y> std::common_type_t<X, Y> pow(const X& base, const Y& exponent) {
+  requires Operands<X, Y>
+std::common_type_t<X, Y> pow(const X& base, const Y& exponent) {
   return detail::apply_rule<detail::rule::Power>(base, exponent);
 }
 
 /// `first` where `condition` ≤ 0, and `second` elsewhere. Only the branch taken need be defined.
 template <class C, class X, class Y>
-requires Operands<C, X, Y> std::common_type_t<C, X, Y> chi(const C& condition, const X& first,
-                                                           const Y& second) {
+  requires Operands<C, X, Y>
+std::common_type_t<C, X, Y> chi(const C& condition, const X& first, const Y& second) {
   return detail::apply_rule<detail::rule::Conditional>(condition, first, second);
 }
 

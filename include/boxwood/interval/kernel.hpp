@@ -14,28 +14,28 @@ namespace boxwood::detail {
 
 /// Every operation gives the tightest interval that holds its exact range.
 template <class K>
-concept Kernel = Scalar<typename K::Bound> && requires(K x, typename K::Bound bound) {
+concept Kernel = Scalar<typename K::Bound> && requires(K x, K y, K z, typename K::Bound bound) {
   K(bound);
   K(bound, bound);
   { K::empty() } -> std::same_as<K>;
   { K::whole() } -> std::same_as<K>;
   { x.lower() } -> std::same_as<typename K::Bound>;
   { x.upper() } -> std::same_as<typename K::Bound>;
-  { x == x } -> std::same_as<bool>;
-  { intersect(x, x) } -> std::same_as<K>;
-  { hull(x, x) } -> std::same_as<K>;
+  { x == y } -> std::same_as<bool>;
+  { intersect(x, y) } -> std::same_as<K>;
+  { hull(x, y) } -> std::same_as<K>;
   { -x } -> std::same_as<K>;
-  { x + x } -> std::same_as<K>;
-  { x - x } -> std::same_as<K>;
-  { (x * x) } -> std::same_as<K>;
+  { x + y } -> std::same_as<K>;
+  { x - y } -> std::same_as<K>;
+  { (x * y) } -> std::same_as<K>;
   { (bound * x) } -> std::same_as<K>;  // by a finite number
-  { x / x } -> std::same_as<K>;        // over the divisor's non-zero members; empty if it has none
+  { x / y } -> std::same_as<K>;        // over the divisor's non-zero members; empty if it has none
   { abs(x) } -> std::same_as<K>;
   { sqr(x) } -> std::same_as<K>;
   { sqrt(x) } -> std::same_as<K>;                 // of non-negative members only
-  { scale(x, x) } -> std::same_as<K>;             // times a bounded, strictly positive factor
-  { unscale(x, x) } -> std::same_as<K>;           // over such a factor
-  { narrow_factor(x, x, x) } -> std::same_as<K>;  // (x, y, z): the members of x with x·y in z
+  { scale(x, y) } -> std::same_as<K>;             // times a bounded, strictly positive factor
+  { unscale(x, y) } -> std::same_as<K>;           // over such a factor
+  { narrow_factor(x, y, z) } -> std::same_as<K>;  // the members of x with x·y in z
 };
 
 template <Kernel K>
@@ -58,7 +58,7 @@ K divide_through_zero(K x, K y) {
 /// The members of x with x·y in z, where y holds zero and z does not. They lie on up to two half
 /// lines, one for each sign of y, and each is cut to x before the two are joined.
 template <Kernel K>
-K narrow_factor_through_zero(K x, K y, K z) {
+[[gnu::noinline]] K narrow_factor_through_zero(K x, K y, K z) {
   return hull(intersect(x, divide_through_zero(z, K(y.lower(), 0))),
               intersect(x, divide_through_zero(z, K(0, y.upper()))));
 }

@@ -8,10 +8,10 @@
 #include <concepts>
 #include <cstddef>
 #include <ostream>
-#include <ranges>
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include "boxwood/search/result.hpp"
 
@@ -56,9 +56,9 @@ inline void append(std::string& out, const Interval<double>& side) {
   out += ']';
 }
 
-template <std::ranges::range Items>
-requires(!std::convertible_to<Items, std::string_view>) void append(std::string& out,
-                                                                    const Items& items) {
+template <class Items>
+  requires(std::same_as<Items, Box<double>> || std::same_as<Items, std::vector<std::string>>)
+void append(std::string& out, const Items& items) {
   out += '[';
   const char* separator = "";
   for (const auto& item : items) {
@@ -69,9 +69,7 @@ requires(!std::convertible_to<Items, std::string_view>) void append(std::string&
 }
 
 template <class Value>
-concept Writable = requires(std::string out, const Value& value) {
-  json::append(out, value);
-};
+concept Writable = requires(std::string out, const Value& value) { json::append(out, value); };
 
 /// Appends `before`, which is a separator or a brace, and a member of an object.
 template <Writable Value>

@@ -29,7 +29,7 @@ template <Scalar T>
 inline constexpr With<T> with{};
 
 template <class S, class O = Dfs, Scalar T = double>
-requires Strategy<S, T> && Order<O, detail::NodeOf<S, T>, T>
+  requires Strategy<S, T> && Order<O, detail::NodeOf<S, T>, T>
 class BranchAndPrune {
   using Node = detail::NodeOf<S, T>;
 

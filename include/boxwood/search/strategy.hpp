@@ -65,11 +65,11 @@ private:
 /// and the policy may have a `name`, and a `default_precision(workspace)`.
 template <class S, class T = double>
 concept Strategy = SearchNode<detail::NodeOf<S, T>> &&
-    requires(detail::Started<S, T> state, detail::NodeOf<S, T>& node,
-             Children<detail::NodeOf<S, T>>& children, Regions<T>& regions) {
-  { state.root() } -> std::same_as<detail::NodeOf<S, T>>;
-  { state.prune(node, regions) } -> std::same_as<bool>;
-  state.branch(node, children, regions);
-};
+                   requires(detail::Started<S, T> state, detail::NodeOf<S, T>& node,
+                            Children<detail::NodeOf<S, T>>& children, Regions<T>& regions) {
+                     { state.root() } -> std::same_as<detail::NodeOf<S, T>>;
+                     { state.prune(node, regions) } -> std::same_as<bool>;
+                     state.branch(node, children, regions);
+                   };
 
 }  // namespace boxwood

@@ -22,15 +22,15 @@ public:
 
   /// A cluster has the gravest reason of its boxes.
   void add(const Box<T>& box, Reason reason) {
-    Cluster cluster{{Kind::undecided, box, reason}, reach_of(box)};
+    Cluster cluster{box, reach_of(box), reason};
     for (bool grew = true; std::exchange(grew, false);) {
       index_.take_near(cluster.reach, [&](const Cluster& other) {
         if (!other.reach.overlaps(cluster.reach)) return false;
-        cluster.region.box |= other.region.box;
-        cluster.region.reason = std::max(cluster.region.reason, other.region.reason);
+        cluster.box |= other.box;
+        cluster.reason = std::max(cluster.reason, other.reason);
         return grew = true;
       });
-      if (grew) cluster.reach = reach_of(cluster.region.box);
+      if (grew) cluster.reach = reach_of(cluster.box);
     }
     index_.insert(cluster.reach, cluster);
   }
@@ -38,7 +38,7 @@ public:
   Regions<T> take_all() {
     Regions<T> regions;
     index_.take_near(Box<T>(workspace_->domain().size()), [&](Cluster& cluster) {
-      regions.push_back(std::move(cluster.region));
+      regions.push_back({Kind::undecided, std::move(cluster.box), cluster.reason});
       return true;
     });
     return regions;
@@ -46,8 +46,9 @@ public:
 
 private:
   struct Cluster {
-    Region<T> region;
+    Box<T> box;
     Box<T> reach;
+    Reason reason;
   };
 
   /// The box, widened by the precision and some ulps, and by a share of its own width, since a

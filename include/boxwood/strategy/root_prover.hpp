@@ -37,7 +37,7 @@ public:
   Proof prove(const Box<T>& box) {
     enclosure_ = box;
     for (int round = 0; round < most_inflations; ++round) {
-      for (const Index i : step_.unknowns()) enclosure_[i] = inflated(enclosure_[i]);
+      inflate(round);
       isolation_ = enclosure_;
       const NewtonOutcome outcome = step_(enclosure_);
       if (outcome == NewtonOutcome::empty) return Proof::no_root;
@@ -80,10 +80,18 @@ private:
   static constexpr int most_refinements = 100;
   static constexpr int sharpening_rounds = 4;
 
-  static Interval<T> inflated(const Interval<T>& side) {
-    const T margin =
-        side.width() / 16 + 8 * epsilon<T> * side.magnitude() + smallest_normal<T> / epsilon<T>;
-    return side + Interval<T>(-margin, margin);
+  /// A side that is exactly known still gets an image as wide as the preconditioner's rounding
+  /// errors times the other sides, and another each round. So if two rounds fail, every side gets
+  /// a margin well above that. Doing so at once would harm variables of very different scales.
+  void inflate(int round) {
+    const T floor =
+        smallest_normal<T> / epsilon<T> + (round < 2 ? 0 : 0x1p-30 * enclosure_.width());
+    const T share = round < 4 ? 0.0625 : 0.25;
+    for (const Index i : step_.unknowns()) {
+      Interval<T>& side = enclosure_[i];
+      const T margin = share * side.width() + 8 * epsilon<T> * side.magnitude() + floor;
+      side += Interval<T>(-margin, margin);
+    }
   }
 
   /// Once included, the steps converge; they stop gaining at the level of the rounding errors.

@@ -36,7 +36,7 @@ public:
         has_operands = has_operands && !machine.value(slot).is_empty();
         own = std::min(own, decorations_[slot]);
       });
-      if (!has_operands || !machine.template forward<true>(in, own)) {
+      if (!has_operands || !machine.forward(in, own)) {
         machine.value(in.result) = K::empty();
         own = Decoration::unknown;
       }
@@ -56,13 +56,13 @@ public:
       const bool first = Rule::may_take_first(condition) && machine.value(a).overlaps(z);
       const bool second = Rule::may_take_second(condition) && machine.value(b).overlaps(z);
       needed_[c] = true;
-      if (!assign(condition, Rule::backward(condition, machine.value(a), machine.value(b), z))) {
+      if (!narrow(condition, Rule::backward(condition, machine.value(a), machine.value(b), z))) {
         return false;
       }
       if (first == second) return first;
       const Index taken = first ? a : b;
       needed_[taken] = true;
-      return assign(machine.value(taken), intersect(machine.value(taken), z));
+      return narrow(machine.value(taken), z);
     });
   }
 

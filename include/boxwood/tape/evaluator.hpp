@@ -54,14 +54,14 @@ public:
 
   Evaluation<K> evaluate(Index constraint) {
     Decoration decoration = Decoration::continuous;
-    if (!forward<true>(program(constraint), decoration)) return {K::empty(), Decoration::unknown};
+    if (!forward(program(constraint), decoration)) return {K::empty(), Decoration::unknown};
     return {value(constraint), decoration};
   }
 
   /// Evaluates all equations in one sweep, and says whether all are continuous.
   bool evaluate_equations() {
     Decoration decoration = Decoration::continuous;
-    return forward<true>(tape_->all_equations, decoration) && decoration == Decoration::continuous;
+    return forward(tape_->all_equations, decoration) && decoration == Decoration::continuous;
   }
 
   /// The body of a constraint that has just been evaluated.
@@ -81,9 +81,9 @@ public:
   bool revise(Index constraint) {
     const Program& code = program(constraint);
     Decoration unused{};
-    if (!forward<false>(code, unused)) return false;
+    if (!forward(code, unused)) return false;
     K& body = machine_.value(code.outputs.front());
-    if (!assign(body, intersect(body, ranges_[constraint].outer))) return false;
+    if (!narrow(body, ranges_[constraint].outer)) return false;
     if (code.has_conditional) return branching_.backward(machine_, code);
     const Instruction* const first = code.instructions.data();
     for (const Instruction* in = first + code.instructions.size(); in != first;) {
@@ -130,11 +130,10 @@ private:
   const Program& program(Index constraint) const { return tape_->constraints[constraint].program; }
 
   /// Returns false if the program is defined nowhere.
-  template <bool Decorate>
   bool forward(const Program& code, Decoration& decoration) {
     if (code.has_conditional) return branching_.forward(machine_, code, decoration);
     for (const Instruction& in : code.instructions) {
-      if (!machine_.template forward<Decorate>(in, decoration)) return false;
+      if (!machine_.forward(in, decoration)) return false;
     }
     return true;
   }

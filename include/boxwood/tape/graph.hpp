@@ -7,7 +7,6 @@
 
 #include <algorithm>
 #include <array>
-#include <boost/container_hash/hash.hpp>
 #include <cstddef>
 #include <optional>
 #include <unordered_map>
@@ -79,9 +78,8 @@ public:
 private:
   struct ShapeHash {
     std::size_t operator()(const Shape& shape) const {
-      std::size_t hash = boost::hash_range(shape.operands.begin(), shape.operands.end());
-      boost::hash_combine(hash, static_cast<int>(shape.operation));
-      boost::hash_combine(hash, shape.exponent);
+      auto hash = static_cast<std::size_t>(shape.exponent) * 256 + std::size_t(shape.operation);
+      for (const Index operand : shape.operands) hash = hash * 1'000'003 + operand;
       return hash;
     }
   };

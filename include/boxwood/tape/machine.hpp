@@ -20,19 +20,22 @@ K kernel_constant(const Interval<long double>& value) {
   return to_kernel<K>(Interval<typename K::Bound>(value));
 }
 
-/// Narrows `x` to `narrowed`, and says whether anything is left.
+/// Cuts `x` to `allowed`, and says whether anything is left.
 template <Kernel K>
-[[gnu::always_inline]] inline bool assign(K& x, K narrowed) {
-  x = narrowed;
-  return !narrowed.is_empty();
+[[gnu::always_inline]] inline bool narrow(K& x, K allowed) {
+  x = intersect(x, allowed);
+  return !x.is_empty();
 }
 
+template <class R, class K>
+concept TapeRule = UnaryRule<R, K> || BinaryRule<R, K> || std::same_as<R, rule::WholePower>;
+
+/// Sums, products and squares are inlined into the sweeps, and all else is one call away.
 /// The conditional is not run here: it decides which instructions run, so it belongs to the sweep.
 template <Kernel K>
 class Machine {
 public:
-  Machine(const Tables& tables, std::size_t slots)
-      : values_(slots), unnarrowed_(slots), adjoints_(slots) {
+  Machine(const Tables& tables, std::size_t slots) : slots_(slots), adjoints_(slots) {
     for (const auto& constant : tables.constants)
       constants_.push_back(kernel_constant<K>(constant));
     for (const Term& term : tables.terms) {
@@ -42,88 +45,52 @@ public:
     }
   }
 
-  K& value(Index slot) { return values_[slot]; }
-  const K& value(Index slot) const { return values_[slot]; }
+  K& value(Index slot) { return slots_[slot].value; }
+  const K& value(Index slot) const { return slots_[slot].value; }
   K& adjoint(Index slot) { return adjoints_[slot]; }
 
   /// Computes the instruction's slot from operands that are not empty, and says whether it is not.
-  /// If Decorate, lowers `decoration` to what the operation allows.
-  template <bool Decorate>
+  /// Lowers `decoration` to what the operation allows.
   [[gnu::always_inline]] bool forward(const Instruction& in, Decoration& decoration) {
-    K* const v = values_.data();
-    if (in.operation == Operation::sum) {
-      v[in.result] = forward_sum(in);
-      return true;
-    }
-    if (in.operation == Operation::constant) {
-      v[in.result] = constants_[static_cast<Index>(in.immediate)];
-      return true;
-    }
-    bool defined_somewhere = true;
-    with_rule(
-        in, [&]<class Rule>(Rule, auto... operands) __attribute__((always_inline)) {
-          const K z = v[in.result] = Rule::forward(operands...);
-          if constexpr (!is_cheap<Rule>) unnarrowed_[in.result] = z;
-          if constexpr (!std::derived_from<Rule, rule::Total>) {
-            defined_somewhere = !z.is_empty();
-            if (Decorate && defined_somewhere) {
-              decoration = std::min(decoration, Rule::decoration(operands..., z));
-            }
-          }
-        });
-    return defined_somewhere;
+    if (in.operation == product) return forward(rule::Multiply{}, in, decoration);
+    if (in.operation == Operation::sum) return forward_sum(in);
+    if (in.operation == square) return forward(rule::Sqr{}, in, decoration);
+    return forward_other(in, decoration);
   }
 
   /// After a forward sweep, narrows the operands to what the instruction's slot now allows.
   /// Returns false if nothing is left of one.
   [[gnu::always_inline]] bool backward(const Instruction& in) {
+    if (slots_[in.result].value == slots_[in.result].computed) return true;
+    if (in.operation == product) return backward(rule::Multiply{}, in);
     if (in.operation == Operation::sum) return backward_sum(in);
-    if (in.operation == Operation::constant) return true;
-    K* const v = values_.data();
-    const K z = v[in.result];
-    bool feasible = true;
-    with_rule(
-        in, [&]<class Rule>(Rule, K x, auto... second) __attribute__((always_inline)) {
-          if constexpr (!is_cheap<Rule>) {
-            const bool says_nothing = z == unnarrowed_[in.result] &&
-                                      Rule::decoration(x, second..., z) != Decoration::unknown;
-            if (says_nothing) return;
-          }
-          K& left = v[in.operands[0]];
-          if constexpr (BinaryRule<Rule, K>) {
-            K& right = v[in.operands[1]];
-            feasible = assign(left, Rule::backward_left(x, right, z)) &&
-                       assign(right, Rule::backward_right(left, right, z));
-          } else {
-            feasible = assign(left, Rule::backward(x, second..., z));
-          }
-        });
-    return feasible;
+    if (in.operation == square) return backward(rule::Sqr{}, in);
+    return backward_other(in);
   }
 
   /// After a forward sweep that was continuous, passes the slot's adjoint on to the operands.
   [[gnu::always_inline]] void differentiate(const Instruction& in) {
-    if (in.operation == Operation::constant) return;
-    K* const adjoints = adjoints_.data();
-    const K seed = adjoints[in.result];
-    const auto pass = [adjoints](Index slot, K share) { adjoints[slot] = adjoints[slot] + share; };
-    if (in.operation == Operation::sum) {
-      for (const LiveTerm& term : terms_of(in)) pass(term.slot, term.apply(seed));
-      return;
-    }
-    const K z = values_[in.result];
-    with_rule(
-        in, [&]<class Rule>(Rule, auto... operands) __attribute__((always_inline)) {
-          if constexpr (BinaryRule<Rule, K>) {
-            pass(in.operands[0], seed * Rule::derivative_left(operands..., z));
-            pass(in.operands[1], seed * Rule::derivative_right(operands..., z));
-          } else {
-            pass(in.operands[0], seed * Rule::derivative(operands..., z));
-          }
-        });
+    if (in.operation == product) return differentiate(rule::Multiply{}, in);
+    if (in.operation == Operation::sum) return differentiate_sum(in);
+    if (in.operation == square) return differentiate(rule::Sqr{}, in);
+    differentiate_other(in);
   }
 
 private:
+  static constexpr Operation product = operation_of<rule::Multiply>;
+  static constexpr Operation square = operation_of<rule::Sqr>;
+
+  struct Slot {
+    K value;
+    /// While the value is still this, the backward step has nothing to add. It is empty if the
+    /// operation may be undefined, since the step then cuts its operands to where it is defined.
+    K computed;
+    /// The operands of the forward step. Going backward by these, and not by what other steps have
+    /// since made of them, lets the processor overlap the steps.
+    K left;
+    K right;
+  };
+
   /// A term, with what its last forward step leaves for the backward one.
   struct LiveTerm {
     K coefficient;
@@ -143,61 +110,141 @@ private:
     }
   };
 
-  /// For these, asking whether the backward step can narrow anything costs more than taking it.
-  template <class Rule>
-  static constexpr bool is_cheap =
-      std::same_as<Rule, rule::Multiply> || std::same_as<Rule, rule::Sqr>;
+  /// Calls `step` with the arguments that a rule takes after its first: none, one operand, or the
+  /// whole exponent.
+  template <TapeRule<K> Rule, class Step>
+  [[gnu::always_inline]] static auto with_second(const Instruction& in, const K& right, Step step) {
+    if constexpr (BinaryRule<Rule, K>)
+      return step(right);
+    else if constexpr (UnaryRule<Rule, K>)
+      return step();
+    else
+      return step(in.immediate);
+  }
 
-  /// Calls `step` with the instruction's rule and that rule's arguments.
-  template <class Step>
-  [[gnu::always_inline]] void with_rule(const Instruction& in, Step step) const {
-    const K* const v = values_.data();
-    const auto call = [&]<class Rule>(Rule rule) __attribute__((always_inline)) {
-      if constexpr (BinaryRule<Rule, K>) {
-        step(rule, v[in.operands[0]], v[in.operands[1]]);
-      } else {
-        step(rule, v[in.operands[0]]);
-      }
-    };
-    if (in.operation == operation_of<rule::Multiply>) return call(rule::Multiply{});
-    if (in.operation == operation_of<rule::Sqr>) return call(rule::Sqr{});
-    if (in.operation == Operation::whole_power) {
-      return step(rule::WholePower{}, v[in.operands[0]], in.immediate);
+  template <TapeRule<K> Rule>
+  [[gnu::always_inline]] bool forward(Rule /*rule*/, const Instruction& in,
+                                      Decoration& decoration) {
+    Slot& slot = slots_[in.result];
+    const K x = value(in.operands[0]);
+    const K y = BinaryRule<Rule, K> ? value(in.operands[1]) : x;
+    if constexpr (BinaryRule<Rule, K>) {
+      slot.left = x;
+      slot.right = y;
     }
-    visit_rule(in.operation, call, Rules{});
+    return with_second<Rule>(in, y, [&](auto... second) __attribute__((always_inline)) {
+      const K z = Rule::forward(x, second...);
+      slot.value = slot.computed = z;
+      if constexpr (!std::derived_from<Rule, rule::Total>) {
+        if (z.is_empty()) return false;
+        const Decoration own = Rule::decoration(x, second..., z);
+        if (own == Decoration::unknown) slot.computed = K::empty();
+        decoration = std::min(decoration, own);
+      }
+      return true;
+    });
+  }
+
+  template <TapeRule<K> Rule>
+  [[gnu::always_inline]] bool backward(Rule /*rule*/, const Instruction& in) {
+    const Slot& slot = slots_[in.result];
+    const K z = slot.value;
+    K& x = value(in.operands[0]);
+    if constexpr (BinaryRule<Rule, K>) {
+      K& y = value(in.operands[1]);
+      return narrow(x, Rule::backward_left(x, slot.right, z)) &&
+             narrow(y, Rule::backward_right(slot.left, y, z));
+    } else {
+      return with_second<Rule>(in, x, [&](auto... second) __attribute__((always_inline)) {
+        return narrow(x, Rule::backward(x, second..., z));
+      });
+    }
+  }
+
+  template <TapeRule<K> Rule>
+  [[gnu::always_inline]] void differentiate(Rule /*rule*/, const Instruction& in) {
+    const K seed = adjoints_[in.result];
+    const K x = value(in.operands[0]);
+    const K z = value(in.result);
+    if constexpr (BinaryRule<Rule, K>) {
+      const K y = value(in.operands[1]);
+      pass(in.operands[0], seed * Rule::derivative_left(x, y, z));
+      pass(in.operands[1], seed * Rule::derivative_right(x, y, z));
+    } else {
+      with_second<Rule>(in, x, [&](auto... second) __attribute__((always_inline)) {
+        pass(in.operands[0], seed * Rule::derivative(x, second..., z));
+      });
+    }
+  }
+
+  void pass(Index slot, K share) { adjoints_[slot] = adjoints_[slot] + share; }
+
+  template <class Step>
+  [[gnu::always_inline]] static void with_rule(const Instruction& in, Step step) {
+    if (in.operation == Operation::whole_power) return step(rule::WholePower{});
+    visit_rule(in.operation, step, Rules{});
+  }
+
+  [[gnu::noinline]] bool forward_other(const Instruction& in, Decoration& decoration) {
+    if (in.operation == Operation::constant)
+      slots_[in.result].computed = value(in.result) = constant_of(in);
+    bool exists = true;
+    with_rule(in, [&](auto rule) { exists = forward(rule, in, decoration); });
+    return exists;
+  }
+
+  [[gnu::noinline]] bool backward_other(const Instruction& in) {
+    bool feasible = true;
+    with_rule(in, [&](auto rule) { feasible = backward(rule, in); });
+    return feasible;
+  }
+
+  [[gnu::noinline]] void differentiate_other(const Instruction& in) {
+    with_rule(in, [&](auto rule) { differentiate(rule, in); });
+  }
+
+  K constant_of(const Instruction& in) const {
+    return constants_[static_cast<Index>(in.immediate)];
   }
 
   std::span<LiveTerm> terms_of(const Instruction& in) {
     return {terms_.data() + in.operands[0], terms_.data() + in.operands[1]};
   }
 
-  [[gnu::always_inline]] K forward_sum(const Instruction& in) {
-    const K* const v = values_.data();
-    K sum = constants_[static_cast<Index>(in.immediate)];
+  [[gnu::always_inline]] bool forward_sum(const Instruction& in) {
+    Slot* const slots = slots_.data();
+    K sum = constant_of(in);
     for (LiveTerm& term : terms_of(in)) {
-      const K value = term.apply(v[term.slot]);
-      term.value = value;
+      const K share = term.apply(slots[term.slot].value);
+      term.value = share;
       term.sum_before = sum;
-      sum = sum + value;
+      sum = sum + share;
     }
-    return sum;
+    slots[in.result].value = slots[in.result].computed = sum;
+    return true;
   }
 
   /// Each term is the total, less the terms after it, less those before it.
   [[gnu::always_inline]] bool backward_sum(const Instruction& in) {
-    K* const v = values_.data();
-    K rest = v[in.result];
+    Slot* const slots = slots_.data();
+    K rest = slots[in.result].value;
     const std::span<LiveTerm> terms = terms_of(in);
     for (auto term = terms.rbegin(); term != terms.rend(); ++term) {
-      K& x = v[term->slot];
-      if (!assign(x, intersect(x, term->undo(rest - term->sum_before)))) return false;
+      const K allowed = rest - term->sum_before;
       rest = rest - term->value;
+      // Most terms gain nothing, which is cheaper to see than to divide.
+      if (term->scaled && intersect(term->value, allowed) == term->value) continue;
+      if (!narrow(slots[term->slot].value, term->undo(allowed))) return false;
     }
     return true;
   }
 
-  std::vector<K> values_;
-  std::vector<K> unnarrowed_;  // as the forward step left them
+  [[gnu::always_inline]] void differentiate_sum(const Instruction& in) {
+    const K seed = adjoints_[in.result];
+    for (const LiveTerm& term : terms_of(in)) pass(term.slot, term.apply(seed));
+  }
+
+  std::vector<Slot> slots_;
   std::vector<K> adjoints_;
   std::vector<K> constants_;
   std::vector<LiveTerm> terms_;

@@ -39,14 +39,14 @@ public:
   friend Packed operator-(Packed x, Packed y) { return x + -y; }
 
   /// x·y is the hull of lower(x)·y and upper(x)·y.
-  friend Packed operator*(Packed x, Packed y) {
+  [[gnu::always_inline]] friend Packed operator*(Packed x, Packed y) {
     const Pair bounds = simd::negate_first(x.lanes_);
     return Packed(simd::max(y.times(simd::firsts(bounds)), y.times(simd::seconds(bounds))));
   }
   friend Packed operator*(double factor, Packed x) { return Packed(x.times(simd::both(factor))); }
 
   friend Packed operator/(Packed x, Packed y) {
-    return y.signs() == 0 ? divide_through_zero(x, y) : x.over(y);
+    return y.holds_zero() ? divide_through_zero(x, y) : x.over(y);
   }
 
   /// With lanes (a, b), the magnitude is max(a, b) and minus the mignitude is min(a, b, 0).
@@ -72,7 +72,7 @@ public:
   }
 
   /// A negative lane is largest with the least factor, any other with the greatest.
-  friend Packed scale(Packed x, Packed factor) {
+  [[gnu::always_inline]] friend Packed scale(Packed x, Packed factor) {
     const Pair bounds = simd::abs(factor.lanes_);
     return Packed(simd::mul_up(
         x.lanes_,
@@ -80,26 +80,22 @@ public:
   }
 
   /// A negative lane is largest over the greatest divisor, any other over the least.
-  friend Packed unscale(Packed x, Packed factor) {
+  [[gnu::always_inline]] friend Packed unscale(Packed x, Packed factor) {
     const Pair bounds = simd::abs(factor.lanes_);
     return Packed(simd::div_up(
         x.lanes_,
         simd::select(simd::negative(x.lanes_), simd::seconds(bounds), simd::firsts(bounds))));
   }
 
-  /// If y and z both hold zero, any x will do. That needs no branch: both lanes of z are then
-  /// divided by +0, which gives +∞ or NaN, and neither narrows x.
-  friend Packed narrow_factor(Packed x, Packed y, Packed z) {
-    const bool only_y_holds_zero = (y.signs() == 0) > (z.signs() == 0);
-    if (only_y_holds_zero) return narrow_factor_through_zero(x, y, z);
-    return intersect(x, z.over(y));
+  [[gnu::always_inline]] friend Packed narrow_factor(Packed x, Packed y, Packed z) {
+    if (!y.holds_zero()) return intersect(x, z.over(y));
+    return z.holds_zero() ? x : narrow_factor_through_zero(x, y, z);
   }
 
 private:
   explicit Packed(Pair lanes) : lanes_(lanes) {}
 
-  /// 1 if all members are positive, 2 if all are negative, 0 if zero is one.
-  int signs() const { return simd::bits(simd::negative(lanes_)); }
+  bool holds_zero() const { return simd::bits(simd::negative(lanes_)) == 0; }
 
   Pair lowest_if_empty() const {
     const Pair crossed = simd::less(simd::swap(lanes_), -lanes_);
@@ -114,9 +110,10 @@ private:
     return simd::zero_if_nan(simd::mul_up(simd::abs(s), negated_if(simd::negative(s))));
   }
 
-  /// x / y = (±x) / |y|, for a y of one sign.
-  Packed over(Packed y) const {
-    return unscale(Packed(negated_if(simd::negative(simd::seconds(y.lanes_)))), abs(y));
+  /// x / y = (±x) / (±y), with the sign that makes the divisor positive. It must not hold zero.
+  [[gnu::always_inline]] Packed over(Packed y) const {
+    const Pair flip = simd::negative(simd::seconds(y.lanes_));
+    return unscale(Packed(negated_if(flip)), Packed(y.negated_if(flip)));
   }
 
   Pair lanes_{};

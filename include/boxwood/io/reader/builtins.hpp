@@ -37,7 +37,7 @@ Array extremum(const Call& call) {
   return result;
 }
 
-template <std::optional<Expr> Bounds::*side>
+template <std::optional<Expr> Bounds::* side>
 Array bound(const Call& call) {
   const Place place = call.arguments[0].place;
   const Bounds bounds = call.intervals.bounds_of(call[0], place, "this argument");

@@ -17,7 +17,8 @@ public:
   };
 
   template <class S>
-  requires(!std::same_as<S, AnySplitter> && Splitter<S, T>) AnySplitter(S splitter)
+    requires(!std::same_as<S, AnySplitter> && Splitter<S, T>)
+  AnySplitter(S splitter)
       : start_([splitter = std::move(splitter)](Workspace<T>& workspace) {
           return State{[state = detail::start_shared(splitter, workspace)](
                            const Box<T>& box, Candidates among) { return state->cut(box, among); }};

@@ -29,9 +29,9 @@ using Candidates = std::span<const std::size_t>;
 /// after it has contracted the box, with rounding set upward.
 template <class S, class T = double>
 concept Splitter = std::copy_constructible<S> &&
-    requires(detail::Started<S, T> state, const Box<T>& box, Candidates candidates) {
-  { state.cut(box, candidates) } -> std::same_as<Cut<T>>;
-};
+                   requires(detail::Started<S, T> state, const Box<T>& box, Candidates candidates) {
+                     { state.cut(box, candidates) } -> std::same_as<Cut<T>>;
+                   };
 
 namespace detail {
 

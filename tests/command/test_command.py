@@ -1,0 +1,107 @@
+"""Tests the boxwood command from outside. Usage: test_command.py BOXWOOD"""
+
+import json
+import os
+import pathlib
+import pty
+import signal
+import subprocess
+import sys
+import tempfile
+import unittest
+from fractions import Fraction
+
+BOXWOOD = sys.argv.pop(1)
+TWO_ROOTS = "Variables x in [-2,2]; y in [-2,2]; Constraints x^2+y^2=1; y=x; end"
+# Refuting this takes hours, and yields no region on the way.
+ENDLESS = "Variables x in [0,1e3]; y in [0,1e3]; Constraints sin(x*y)^2+cos(x*y)^2>=1.000001; end"
+
+
+class Command(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = pathlib.Path(folder.name)
+        self.model = self.folder / "model.bch"
+
+    def solve(self, text, *options, status=0):
+        self.model.write_text(text)
+        run = subprocess.run([BOXWOOD, "solve", self.model, *options], capture_output=True, text=True)
+        self.assertEqual(run.returncode, status, run.stderr)
+        return run
+
+    def result(self, text, *options, status=0):
+        return json.loads(self.solve(text, "--json", "-", *options, status=status).stdout)
+
+    def test_summary(self):
+        summary = self.solve(TWO_ROOTS).stdout
+        for part in ("Method roots (chosen automatically)", "x in [0.707106781186547", "2 unique", "Complete"):
+            self.assertIn(part, summary)
+        self.assertIn("there is no solution", self.solve("Variables x; Constraints x^2=-1; end").stdout)
+
+    def test_json_bounds_are_exact(self):
+        result = self.result("Variables x; y; Constraints x=0.1; y>=0; end", "--node-limit", "1", status=3)
+        self.assertEqual((result["format"], result["status"], result["variables"]), (1, "node-limit", ["x", "y"]))
+        x, y = max((region["box"] for region in result["regions"]), key=lambda box: box[1][0])
+        self.assertTrue(Fraction(x[0]) < Fraction(1, 10) < Fraction(x[1]))
+        self.assertLess(x[1] - x[0], 2e-17)
+        self.assertEqual(y[1], "inf")
+
+    def test_every_policy_finds_the_roots(self):
+        for option, names in {"--contractor": "auto hc4 newton newton,hc4", "--order": "dfs bfs",
+                              "--split": "auto round-robin largest max-smear smear-sum"}.items():
+            for name in names.split():
+                kinds = [region["kind"] for region in self.result(TWO_ROOTS, option, name)["regions"]]
+                self.assertEqual(kinds, ["unique"] * 2, name)
+
+    def test_the_last_option_wins(self):
+        result = self.result(TWO_ROOTS, "--eps", "1", "--method", "roots", "--method", "dmbc", "--eps", "0.5")
+        self.assertEqual((result["method"], result["precision"]), ("dmbc", 0.5))
+
+    def test_limits(self):
+        for option, value in (("--time-limit", "0.05"), ("--node-limit", "9"), ("--memory-limit", "0.1")):
+            result = self.result(ENDLESS, "--eps", "1e-12", "--order", "bfs", option, value, status=3)
+            self.assertEqual(result["status"], option[2:])
+            self.assertEqual({region["kind"] for region in result["regions"]}, {"pending"})
+
+    def test_a_bad_model_is_located(self):
+        run = self.solve("Variables x;\nConstraints x + z = 1; end", status=2)
+        self.assertTrue(run.stderr.startswith(f"{self.model}:2:17: "), run.stderr)
+        self.assertEqual(run.stderr.splitlines()[2].index("^"), run.stderr.splitlines()[1].index("z"))
+
+    def test_bad_options_are_named(self):
+        for option, value in (("--eps", "0"), ("--eps", "nan"), ("--eps", "0,1"), ("--node-limit", "-1"),
+                              ("--method", "magic"), ("--contractor", "hc4,magic"), ("--time-limit", "inf")):
+            run = self.solve(TWO_ROOTS, option, value, status=2)
+            self.assertIn(option, run.stderr)
+            self.assertEqual(run.stdout, "")
+
+    def test_no_file_is_lost(self):
+        self.assertIn("overwrite the model", self.solve(TWO_ROOTS, "--json", self.model, status=2).stderr)
+        self.assertIn("cannot write", self.solve(ENDLESS, "--json", self.folder / "no/out.json", status=2).stderr)
+        out = self.folder / "out.json"
+        self.solve(TWO_ROOTS, "--json", out)
+        self.solve("not a model", "--json", out, status=2)
+        self.assertEqual(len(json.loads(out.read_text())["regions"]), 2)
+        self.assertEqual(sorted(os.listdir(self.folder)), ["model.bch", "out.json"])
+
+    def test_standard_input(self):
+        run = subprocess.run([BOXWOOD, "solve", "-"], input=TWO_ROOTS, capture_output=True, text=True, check=True)
+        self.assertIn("2 unique", run.stdout)
+
+    def test_progress_and_interrupt(self):
+        self.model.write_text(ENDLESS)
+        screen, terminal = pty.openpty()
+        words = [BOXWOOD, "solve", self.model, "--eps", "1e-12", "--time-limit", "60", "--json", "-"]
+        with subprocess.Popen(words, stdout=subprocess.PIPE, stderr=terminal) as run:
+            os.close(terminal)
+            self.assertIn(b"nodes", os.read(screen, 1000))
+            run.send_signal(signal.SIGINT)
+            result = json.load(run.stdout)
+        os.close(screen)
+        self.assertEqual((run.returncode, result["status"]), (3, "interrupted"))
+        self.assertEqual({region["kind"] for region in result["regions"]}, {"pending"})
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,1 +1,0 @@
-boxwood_test(io minibex_meaning.cpp minibex_refusals.cpp)

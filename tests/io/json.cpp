@@ -1,0 +1,36 @@
+#include "boxwood/io/json.hpp"
+
+#include <catch2/catch.hpp>
+#include <limits>
+#include <sstream>
+
+#include "boxwood/io/text.hpp"
+
+TEST_CASE("JSON keeps bounds exact, and names as text") {
+  using namespace boxwood;
+  const double infinity = std::numeric_limits<double>::infinity();
+  const Result<double> result{
+      .status = Status::time_limit,
+      .method = "roots",
+      .precision = 1e-8,
+      .variables = {"a\"b\\", "line\nθ"},
+      .regions = {{Kind::undecided, {{0.1 + 0.2, 1e300}, {-0.0, 5e-324}}, Reason::domain_edge},
+                  {Kind::pending, {{-infinity, 3}, {1, infinity}}}},
+      .stats = {.nodes = 7, .splits = 3, .seconds = 0.5}};
+  std::ostringstream out;
+  write_json(out, result);
+  CHECK(out.str() == R"({"format": 1, "status": "time-limit", "method": "roots", "precision": 1e-08,
+ "variables": ["a\"b\\", "line\u000aθ"],
+ "regions": [
+  {"kind": "undecided", "reason": "domain-edge", "box": [[0.30000000000000004, 1e+300], [0, 5e-324]]},
+  {"kind": "pending", "box": [["-inf", 3], [1, "inf"]]}],
+ "stats": {"nodes": 7, "splits": 3, "gap_splits": 0, "seconds": 0.5}}
+)");
+}
+
+TEST_CASE("a region is printed outward") {
+  using namespace boxwood;
+  std::ostringstream out;
+  out << Region<double>{Kind::undecided, {2.0 / 3, {-1, 1}}, Reason::singular};
+  CHECK(out.str() == "undecided (singular) [0.666666, 0.666667] x [-1, 1]");
+}

@@ -1,0 +1,68 @@
+// Replaces the allocator, so it is a program of its own.
+
+#include <catch2/catch.hpp>
+#include <cstdlib>
+#include <new>
+
+#include "boxwood/strategy/solve.hpp"
+
+namespace {
+std::size_t allocations = 0;
+}  // namespace
+
+// Eigen goes to malloc directly. EIGEN_RUNTIME_NO_MALLOC, set for this file, lets us forbid that.
+[[gnu::noinline]] void* operator new(std::size_t size) {
+  ++allocations;
+  if (void* memory = std::malloc(size)) return memory;
+  throw std::bad_alloc();
+}
+[[gnu::noinline]] void* operator new(std::size_t size, const std::nothrow_t& /*tag*/) noexcept {
+  ++allocations;
+  return std::malloc(size);
+}
+[[gnu::noinline]] void operator delete(void* memory) noexcept { std::free(memory); }
+[[gnu::noinline]] void operator delete(void* memory, std::size_t /*size*/) noexcept {
+  std::free(memory);
+}
+
+using namespace boxwood;
+
+namespace {
+
+/// Notes the count of allocations at each node.
+struct Probe {
+  std::vector<std::size_t>* counts;
+
+  Verdict contract(Box<double>& /*box*/) const {
+    counts->push_back(allocations);
+    return Verdict::unknown;
+  }
+};
+
+}  // namespace
+
+TEST_CASE("the node loop allocates only to grow deeper, or to report") {
+  // A system with no root, which takes thousands of nodes to refute.
+  Problem p;
+  const Expr x = p.variable("x", -3, 3), y = p.variable("y", -3, 3), z = p.variable("z", -3, 3);
+  p.add(sqr(sin(x * y)) + sqr(cos(x * y)) + sin(z) * cos(z) - sin(2 * z) / 2 == 1.002,
+        x * (y + z) - y * z == 1, exp(x) - x * z == y + 2);
+  std::vector<std::size_t> counts;
+  counts.reserve(1'000'000);
+  BranchAndPrune search{p, Roots{Probe{&counts} >> Hc4{} >> HansenSengupta{}}};
+
+  Eigen::internal::set_is_malloc_allowed(false);
+  const bool found = search.next().has_value();
+  Eigen::internal::set_is_malloc_allowed(true);
+
+  REQUIRE_FALSE(found);
+  REQUIRE(counts.size() > 1000);
+  CHECK(counts.back() - counts.front() < 50);
+  std::size_t longest_quiet_run = 0;
+  for (auto run = counts.begin(); run != counts.end();) {
+    const auto end = std::upper_bound(run, counts.end(), *run);
+    longest_quiet_run = std::max(longest_quiet_run, static_cast<std::size_t>(end - run));
+    run = end;
+  }
+  CHECK(longest_quiet_run > counts.size() / 3);
+}

@@ -1,0 +1,32 @@
+# The system packages that Boxwood needs, by their Debian names. Scripts source this file.
+
+build_packages=(g++ make cmake libboost-dev libeigen3-dev libcli11-dev)
+test_packages=(catch2 libmpfr-dev python3)
+
+# install_missing PACKAGES...
+# Without apt it cannot tell what is there, so it lists them all and lets CMake find out.
+install_missing() {
+  if ! command -v apt-get >/dev/null; then
+    echo "This system has no apt. If the build fails, install its equivalents of: $*"
+    return
+  fi
+  local package missing=() as_root=()
+  for package in "$@"; do
+    if [[ $(dpkg-query --show --showformat='${db:Status-Status}' "$package" 2>/dev/null) != installed ]]; then
+      missing+=("$package")
+    fi
+  done
+  ((${#missing[@]} > 0)) || return 0
+
+  if ((EUID != 0)); then
+    if ! command -v sudo >/dev/null; then
+      echo "Please have these packages installed: ${missing[*]}" >&2
+      return 1
+    fi
+    as_root=(sudo)
+  fi
+  echo "Installing with apt: ${missing[*]}"
+  "${as_root[@]}" apt-get update -qq
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -qq --yes --no-install-recommends "${missing[@]}" >/dev/null
+}
