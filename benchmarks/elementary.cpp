@@ -2,11 +2,12 @@
 #include <algorithm>
 #include <chrono>
 #include <cstdio>
+#include <random>
 #include <vector>
 
 #include "boxwood/interval/fastest.hpp"
 #include "boxwood/interval/operation.hpp"
-#include "sampler.hpp"
+#include "boxwood/interval/rounding.hpp"
 
 using namespace boxwood::detail;
 
@@ -33,11 +34,12 @@ double nanoseconds(const std::vector<K>& inputs, Function function) {
 /// Going backward, the whole domain is narrowed by the image of a narrow interval.
 template <class Rule, class... Second>
 void report(const char* name, K domain, Second... second) {
-  boxwood::test::Sampler<double> random;
+  std::mt19937 random(1);
+  std::uniform_real_distribution<double> place(domain.lower(), domain.upper() - 0.01);
   std::vector<K> operands;
   std::vector<K> images;
   for (int i = 0; i < 2000; ++i) {
-    const double lower = random.uniform(domain.lower(), domain.upper() - 0.01);
+    const double lower = place(random);
     operands.emplace_back(lower, lower + 0.01);
     images.push_back(Rule::forward(operands.back(), second...));
   }

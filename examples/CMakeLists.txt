@@ -11,3 +11,7 @@ set(line "[^\n]*\n")
 boxwood_example(circle_and_curve "^unique .0\\.59${line}unique .-0\\.82${line}$")
 boxwood_example(robot_arm "^unique ${line}unique ${line}complete ")
 boxwood_example(own_policies "^unique .-4${line}unique .(3|2\\.999)${line}$")
+
+# The README shows the first of these, word for word.
+add_test(NAME readme COMMAND ${CMAKE_COMMAND} -DTEXT=${PROJECT_SOURCE_DIR}/README.md
+  -DQUOTE=${CMAKE_CURRENT_SOURCE_DIR}/circle_and_curve.cpp -P ${PROJECT_SOURCE_DIR}/cmake/Quotes.cmake)
