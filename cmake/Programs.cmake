@@ -12,6 +12,11 @@ add_library(boxwood_warnings INTERFACE)
 target_compile_options(boxwood_warnings INTERFACE
   -Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${BOXWOOD_WERROR}>:-Werror>)
 
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  # GCC 12 sees an overlap in "text" + std::string, depending on what it inlines.
+  target_compile_options(boxwood_warnings INTERFACE -Wno-restrict)
+endif()
+
 add_library(boxwood_program INTERFACE)
 target_link_libraries(boxwood_program INTERFACE boxwood::boxwood boxwood_warnings)
 
