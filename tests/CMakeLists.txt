@@ -33,7 +33,7 @@ boxwood_test(solver
   model/problem.cpp
   tape/evaluator.cpp
   contract/contractors.cpp
-  search/branch_and_prune.cpp
+  search/branch_and_prune.cpp search/candidates.cpp search/most_distant.cpp search/top_search.cpp
   strategy/dmbc.cpp strategy/properties.cpp strategy/roots.cpp)
 target_link_libraries(test_solver PRIVATE mpfr_oracle)
 

@@ -48,11 +48,27 @@ class Command(unittest.TestCase):
         self.assertEqual(y[1], "inf")
 
     def test_every_policy_finds_the_roots(self):
-        for option, names in {"--contractor": "auto hc4 newton newton,hc4", "--order": "dfs bfs",
+        for option, names in {"--contractor": "auto hc4 bc3 bc4 newton newton,hc4", "--order": "dfs bfs mdfs dmdfs",
+                              "--gaps": "off alg rlg asg rsg",
                               "--split": "auto round-robin largest max-smear smear-sum"}.items():
             for name in names.split():
                 kinds = [region["kind"] for region in self.result(TWO_ROOTS, option, name)["regions"]]
                 self.assertEqual(kinds, ["unique"] * 2, name)
+
+    def test_variables_are_chosen_by_name(self):
+        model = "Variables M[2][2] in [0,1]; t in [0,1]; Constraints t>=0; end"
+        def regions(*options):
+            return self.result(model, "--method", "dmbc", "--eps", "0.5", *options)["regions"]
+        self.assertEqual(len(regions("--never-split", "M")), 2)
+        self.assertEqual(len(regions("--never-split", "M(1,2),t")), 8)
+        first, second = regions("--order", "mdfs", "--distance", "max", "--scale-distance", "--distance-over", "t")[:2]
+        self.assertNotEqual(first["box"][4], second["box"][4])
+        self.assertIn("no variable 'z'", self.solve(model, "--distance-over", "t,z", status=2).stderr)
+
+    def test_uncertain_bounds_prove_nothing(self):
+        for domain, kind in (("[0,ceil(0.1*10)]", "undecided"), ("[0,0.2*10]", "unique"), ("2*[0,1]", "unique")):
+            [region] = self.result(f"Variables x in {domain}; Constraints x=1.5; end")["regions"]
+            self.assertEqual(region["kind"], kind, domain)
 
     def test_the_last_option_wins(self):
         result = self.result(TWO_ROOTS, "--eps", "1", "--method", "roots", "--method", "dmbc", "--eps", "0.5")

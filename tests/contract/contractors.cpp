@@ -1,6 +1,7 @@
 #include <catch2/catch.hpp>
 
 #include "boxwood/contract/any_contractor.hpp"
+#include "boxwood/contract/box_consistency.hpp"
 #include "boxwood/contract/fixpoint.hpp"
 #include "boxwood/contract/hansen_sengupta.hpp"
 #include "boxwood/contract/hc4.hpp"
@@ -17,6 +18,8 @@ static_assert(!Contractor<int> && !Contractor<AnyContractor<double>, long double
 TEST_CASE("every contractor narrows, and keeps a planted solution") {
   const auto [label, contractor] = GENERATE(table<std::string, AnyContractor<>>({
       {"hc4", Hc4{}},
+      {"bc3", Bc3{}},
+      {"bc4", Bc4{}},
       {"newton", HansenSengupta{}},
       {"sequence", Hc4{} >> HansenSengupta{}},
       {"fixpoint", Fixpoint{HansenSengupta{} >> Hc4{}}},
@@ -59,6 +62,33 @@ TEST_CASE("HC4 narrows only the branch that must be taken") {
   Box<double> box{I(-1, 1), I(-9, 9)};
   contract(p, Hc4{}, box);
   CHECK(box == Box<double>{I(-1, 0), 4});
+}
+
+TEST_CASE("box consistency overcomes repeated occurrences, on any domain") {
+  Problem p;
+  const Expr x = p.variable("x"), y = p.variable("y");
+  p.add(x * (x - 3) * (x + 1) + 1 == y, sqr(y - 1) <= 0);
+  const Box<double> wide{I(-9, 9), I::whole()};
+  Box<double> by_hc4 = wide;
+  contract(p, Hc4{}, by_hc4);
+  CHECK(by_hc4[0] == wide[0]);
+  for (const AnyContractor<>& contractor : {AnyContractor<>(Bc3{}), AnyContractor<>(Bc4{})}) {
+    Box<double> box = wide;
+    contract(p, contractor, box);
+    CHECK(box[0].contains(I(-1, 3)));
+    CHECK(I(-1.3, 3.3).contains(box[0]));
+    CHECK(I(0.9, 1.1).contains(box[1]));
+  }
+}
+
+TEST_CASE("BC4 is HC4 where each variable occurs once") {
+  Problem p;
+  const Expr x = p.variable("x"), y = p.variable("y");
+  p.add(sqr(x) + sqr(y) == 1, y == exp(x) - 1);
+  Box<double> by_hc4(2), by_bc4(2);
+  contract(p, Hc4{}, by_hc4);
+  contract(p, Bc4{}, by_bc4);
+  CHECK(by_bc4 == by_hc4);
 }
 
 TEST_CASE("Newton solves a coupled system on which HC4 gains nothing") {

@@ -3,7 +3,7 @@ add_library(interval_operations STATIC operations.cpp)
 target_link_libraries(interval_operations PUBLIC boxwood_program mpfr_oracle)
 target_compile_options(interval_operations PUBLIC ${test_optimisation})
 
-boxwood_test(interval accuracy.cpp conformance.cpp decimal.cpp interval.cpp kernel.cpp)
+boxwood_test(interval accuracy.cpp conformance.cpp decimal.cpp interval.cpp kernel.cpp union.cpp)
 target_link_libraries(test_interval PRIVATE interval_operations)
 
 # The vectors are not part of the project, so CTest does not run this: give it their folder.

@@ -4,6 +4,7 @@
 #include <cstdlib>
 #include <new>
 
+#include "boxwood/search/split/top_search.hpp"
 #include "boxwood/strategy/solve.hpp"
 
 namespace {
@@ -49,7 +50,8 @@ TEST_CASE("the node loop allocates only to grow deeper, or to report") {
         x * (y + z) - y * z == 1, exp(x) - x * z == y + 2);
   std::vector<std::size_t> counts;
   counts.reserve(1'000'000);
-  BranchAndPrune search{p, Roots{Probe{&counts} >> Hc4{} >> HansenSengupta{}}};
+  BranchAndPrune search{p,
+                        Roots{Probe{&counts} >> Hc4{} >> HansenSengupta{}, TopSearch{SmearSum{}}}};
 
   Eigen::internal::set_is_malloc_allowed(false);
   const bool found = search.next().has_value();

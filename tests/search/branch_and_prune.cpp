@@ -7,9 +7,11 @@
 
 #include "boxwood/contract/any_contractor.hpp"
 #include "boxwood/search/order/bfs.hpp"
+#include "boxwood/search/order/most_distant.hpp"
 #include "boxwood/search/split/any_splitter.hpp"
 #include "boxwood/search/split/round_robin.hpp"
 #include "boxwood/search/split/smear.hpp"
+#include "boxwood/search/split/top_search.hpp"
 #include "boxwood/strategy/dmbc.hpp"
 #include "support/regions.hpp"
 
@@ -69,9 +71,9 @@ bool rounds_downward() {
 
 }  // namespace
 
-TEMPLATE_TEST_CASE("every order and splitter paves the disc", "", Dfs, Bfs) {
+TEMPLATE_TEST_CASE("every order and splitter paves the disc", "", Dfs, Bfs, Mdfs<>, Dmdfs<>) {
   const auto splitter = GENERATE(as<AnySplitter<>>{}, RoundRobin{}, LargestFirst{}, MaxSmear{},
-                                 SmearSum{}, SmearSum{.relative = false});
+                                 SmearSum{}, SmearSum{.relative = false}, TopSearch{});
   const Result result =
       BranchAndPrune{Disc().p, Disc::paving(Hc4{}, splitter), TestType{}, {.precision = 0.02}}
           .run();
@@ -84,7 +86,7 @@ TEMPLATE_TEST_CASE("every order and splitter paves the disc", "", Dfs, Bfs) {
   }));
 }
 
-TEMPLATE_TEST_CASE("every limit leaves a valid result", "", Dfs, Bfs) {
+TEMPLATE_TEST_CASE("every limit leaves a valid result", "", Dfs, Bfs, Mdfs<>, Dmdfs<>) {
   static const std::atomic<bool> raised = true;
   auto [status, settings] = GENERATE(table<Status, Settings>({
       {Status::node_limit, {.node_limit = 0}},
@@ -94,7 +96,7 @@ TEMPLATE_TEST_CASE("every limit leaves a valid result", "", Dfs, Bfs) {
       {Status::memory_limit, {.memory_limit = 50'000}},
       {Status::interrupted, {.interrupt = &raised}},
   }));
-  settings.precision = 1e-12;
+  settings.precision = 1e-7;
   const Result result = BranchAndPrune{Disc().p, Disc::paving(), TestType{}, settings}.run();
   CHECK(result.status == status);
   CHECK(result.count(Kind::pending) > 0);

@@ -40,6 +40,14 @@ TEST_CASE("a variable may have a precision of its own") {
   CHECK(result.regions[0].box[p.index_of(x)].width() == 0.125);
 }
 
+TEST_CASE("the default precision follows each variable's scale") {
+  Problem p;
+  const Expr x = p.variable("x", 0, 1e6), y = p.variable("y", 0, 1e-9);
+  p.add(y <= x * 1e-15);
+  const Result result = solve(p);
+  CHECK(volume(result, Kind::inner).lower() > 0.99 * volume(result).upper());
+}
+
 TEST_CASE("the default precision keeps a first run short in any dimension") {
   const int dimension = GENERATE(2, 3, 5);
   const bool surface = GENERATE(true, false);

@@ -112,6 +112,48 @@ TEST_CASE("a search ends where values overflow or underflow") {
   CHECK(decay.regions.size() == 2);
 }
 
+TEST_CASE("a cluster at infinity keeps to itself") {
+  const Result result = solve_for_x(I::whole(), EQUATION(exp(x) == x + 1));
+  REQUIRE(result.regions.size() == 2);
+  CHECK(result.regions[0].box.width() < 1e-6);
+  CHECK(solve_for_x(I::whole(), EQUATION(x / (1 + sqr(x)) == 0.3)).count(Kind::unique) == 2);
+}
+
+TEST_CASE("splitting stops at the level of the noise") {
+  check_cluster(solve_for_x({0, 1e9}, EQUATION(sqr(x) - 2e8 * x + 1e16 == 0)), {1e8},
+                Reason::singular);
+  check_cluster(solve_for_x({-3, 3}, EQUATION(sqr(x) == I(-1, 4))), {2}, Reason::singular);
+}
+
+TEST_CASE("parallel lines are refuted without paving them") {
+  Problem p;
+  const Expr x = p.variable("x", -10, 10), y = p.variable("y", -10, 10);
+  p.add(x + y == 3, x + y == 3.0000001);
+  CHECK(solve(p, {.node_limit = 10}).regions.empty());
+}
+
+TEST_CASE("a root at zero is proved, though rounding errors dwarf it") {
+  Problem p;
+  const Expr x = p.variable("x", -2, 2), y = p.variable("y", -2, 2);
+  p.add(exp(x) - 1 == 3 * y, x + 2 * sin(y) == 0);
+  check_roots(solve(p), {{0, 0}});
+}
+
+TEST_CASE("nothing is proved beyond a bound that is only roughly known") {
+  Problem base;
+  const Expr x = base.variable("x", 0, I(1, 2));
+  Problem roots = base;
+  roots.add((x - 0.5) * (x - 1.5) == 0);
+  const Result points = solve(roots);
+  CHECK(holding(points, {0.5}, Kind::unique) == 1);
+  CHECK(holding(points, {1.5}, Kind::undecided) == 1);
+
+  const Result region = solve(base);
+  CHECK(holding(region, {0.999}, Kind::inner) == 1);
+  CHECK(holding(region, {1.001}, Kind::undecided) == 1);
+  CHECK(region.regions.size() < 100);
+}
+
 TEST_CASE("two roots closer than the precision are never one unique root") {
   const double other = 1 + 0x1p-30;
   const Result result =

@@ -71,6 +71,8 @@ TEST_CASE_METHOD(Plane, "an exponent that may be whole keeps negative bases, and
   const Expr perhaps_two = Expr(0.1_ivl) * 20;
   CHECK(range(pow(x, perhaps_two), {-3, 0}).contains(9));
   CHECK(truth(pow(x, perhaps_two) <= 100, -3) == Truth::unknown);
+  CHECK(range(pow(x, chi(Expr(I(-1, 1)), 2, 4)), {-3, 0}).contains(I(9, 81)));
+  CHECK(range(pow(x, 2 + sqrt(Expr(0.1_iv) - 0.1_iv)), {-3, 0}).contains(9));
   CHECK(range(pow(x, 2.5), {-3, 0}).is_empty());
 }
 

@@ -57,6 +57,24 @@ CLI::Option* add_number(CLI::App& app, const std::string& flag, const std::strin
   return app.add_option(flag)->description(help)->each(read);
 }
 
+/// Declares an option with a list of names. A comma within parentheses is part of a name: M(1,2).
+void add_variables(CLI::App& app, const std::string& flag, const std::string& help,
+                   std::vector<std::string>& names) {
+  const auto read = [&names](const std::string& word) {
+    names.emplace_back();
+    bool in_parentheses = false;
+    for (const char c : word) {
+      in_parentheses = c == '(' || (in_parentheses && c != ')');
+      if (c == ',' && !in_parentheses) {
+        names.emplace_back();
+      } else if (c != ' ') {
+        names.back() += c;
+      }
+    }
+  };
+  app.add_option(flag)->description(help)->type_name("LIST")->take_all()->each(read);
+}
+
 void add_policies(CLI::App& app, Options& options) {
   add_choice<Method>(app, "--method", "The strategy",
                      {{"auto", Method::automatic},
@@ -68,13 +86,18 @@ void add_policies(CLI::App& app, Options& options) {
       app, "--contractor", "Contractors to run in turn, such as hc4,newton",
       {{"auto", Contraction::automatic},
        {"hc4", Contraction::hc4},
+       {"bc3", Contraction::bc3},
+       {"bc4", Contraction::bc4},
        {"newton", Contraction::newton}},
       [&](Contraction contractor) { options.contractors.push_back(contractor); })
       ->type_name("LIST")
       ->delimiter(',')
       ->take_all();
   add_choice<Traversal>(app, "--order", "Which node is explored next",
-                        {{"dfs", Traversal::dfs}, {"bfs", Traversal::bfs}},
+                        {{"dfs", Traversal::dfs},
+                         {"bfs", Traversal::bfs},
+                         {"mdfs", Traversal::mdfs},
+                         {"dmdfs", Traversal::dmdfs}},
                         [&](Traversal order) { options.order = order; });
   add_choice<Split>(app, "--split", "Which variable is split",
                     {{"auto", Split::automatic},
@@ -83,6 +106,24 @@ void add_policies(CLI::App& app, Options& options) {
                      {"max-smear", Split::max_smear},
                      {"smear-sum", Split::smear_sum}},
                     [&](Split split) { options.split = split; });
+  add_choice<Gaps>(app, "--gaps", "Split at gaps, and by --split where there is none",
+                   {{"off", Gaps::off},
+                    {"alg", Gaps::alg},
+                    {"rlg", Gaps::rlg},
+                    {"asg", Gaps::asg},
+                    {"rsg", Gaps::rsg}},
+                   [&](Gaps gaps) { options.gaps = gaps; });
+  add_variables(app, "--never-split", "Variables that are never split, such as x,y",
+                options.never_split);
+}
+
+void add_distance(CLI::App& app, Options& options) {
+  add_choice<Metric>(app, "--distance", "The norm of mdfs and dmdfs",
+                     {{"euclidean", Metric::euclidean}, {"max", Metric::max}},
+                     [&](Metric metric) { options.metric = metric; });
+  app.add_flag("--scale-distance", options.scaled,
+               "Measure each variable as a share of its domain");
+  add_variables(app, "--distance-over", "Measure only these variables", options.distance_over);
 }
 
 void add_limits(CLI::App& app, Options& options) {
@@ -117,6 +158,7 @@ std::optional<Options> parse_options(int argc, const char* const* argv) {
              options.precision, false)
       ->type_name("E");
   add_policies(solve, options);
+  add_distance(solve, options);
   add_limits(solve, options);
   solve
       .add_option("--json", options.json, "Write the result there; - replaces the summary with it")

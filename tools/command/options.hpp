@@ -11,8 +11,10 @@
 namespace boxwood::command {
 
 enum class Method : std::uint8_t { automatic, roots, dmbc, dmbc_plus };
-enum class Contraction : std::uint8_t { automatic, hc4, newton };
-enum class Traversal : std::uint8_t { dfs, bfs };
+enum class Contraction : std::uint8_t { automatic, hc4, bc3, bc4, newton };
+enum class Traversal : std::uint8_t { dfs, bfs, mdfs, dmdfs };
+enum class Metric : std::uint8_t { euclidean, max };
+enum class Gaps : std::uint8_t { off, alg, rlg, asg, rsg };
 enum class Split : std::uint8_t { automatic, round_robin, largest, max_smear, smear_sum };
 
 struct Options {
@@ -24,6 +26,12 @@ struct Options {
   std::vector<Contraction> contractors;  ///< never empty
   Traversal order = Traversal::dfs;
   Split split = Split::automatic;
+  Gaps gaps = Gaps::off;
+  std::vector<std::string> never_split;
+
+  Metric metric = Metric::euclidean;
+  bool scaled = false;
+  std::vector<std::string> distance_over;
 
   std::optional<double> precision;
   std::optional<double> time_limit;

@@ -1,11 +1,16 @@
 #include "search.hpp"
 
 #include <cstddef>
+#include <string>
+#include <vector>
 
 #include "boxwood/contract/any_contractor.hpp"
+#include "boxwood/contract/box_consistency.hpp"
 #include "boxwood/search/order/bfs.hpp"
+#include "boxwood/search/order/most_distant.hpp"
 #include "boxwood/search/split/any_splitter.hpp"
 #include "boxwood/search/split/round_robin.hpp"
+#include "boxwood/search/split/top_search.hpp"
 #include "boxwood/strategy/solve.hpp"
 
 namespace boxwood::command {
@@ -14,6 +19,8 @@ namespace {
 AnyContractor<> make_contractor(Contraction name, const AnyContractor<>& automatic) {
   switch (name) {
     case Contraction::hc4: return Hc4{};
+    case Contraction::bc3: return Bc3{};
+    case Contraction::bc4: return Bc4{};
     case Contraction::newton: return HansenSengupta{};
     case Contraction::automatic: break;
   }
@@ -31,6 +38,34 @@ AnySplitter<> make_splitter(Split name, const AnySplitter<>& automatic) {
   return automatic;
 }
 
+AnySplitter<> at_gaps(Gaps name, const AnySplitter<>& fallback) {
+  switch (name) {
+    case Gaps::alg: return TopSearch{fallback, GapChoice::absolute_largest};
+    case Gaps::rlg: return TopSearch{fallback, GapChoice::relative_largest};
+    case Gaps::asg: return TopSearch{fallback, GapChoice::absolute_smallest};
+    case Gaps::rsg: return TopSearch{fallback, GapChoice::relative_smallest};
+    case Gaps::off: break;
+  }
+  return fallback;
+}
+
+/// The name of an array stands for all its entries.
+std::vector<std::size_t> find_variables(const Problem& problem,
+                                        const std::vector<std::string>& names,
+                                        const std::string& flag) {
+  std::vector<std::size_t> found;
+  for (const std::string& name : names) {
+    const std::size_t before = found.size();
+    for (std::size_t i = 0; i < problem.variables().size(); ++i) {
+      const std::string& declared = problem.variables()[i].name;
+      if (declared == name || declared.starts_with(name + '(')) found.push_back(i);
+    }
+    if (found.size() == before)
+      throw UsageError(std::string(flag).append(": the model has no variable '" + name + "'"));
+  }
+  return found;
+}
+
 /// `auto` stands for the policy that the strategy has by default.
 template <template <class...> class Family>
   requires Strategy<Family<AnyContractor<>, AnySplitter<>>>
@@ -42,9 +77,14 @@ Result<double> search_with(const Problem& problem, const Options& options,
     contractor = contractor >> make_contractor(options.contractors[i], defaults.contractor);
   }
   const Family<AnyContractor<>, AnySplitter<>> strategy(
-      contractor, make_splitter(options.split, defaults.splitter));
+      contractor, at_gaps(options.gaps, make_splitter(options.split, defaults.splitter)));
+  const Norm norm{.kind = options.metric == Metric::max ? Norm::Kind::max : Norm::Kind::euclidean,
+                  .scaled = options.scaled,
+                  .variables = find_variables(problem, options.distance_over, "--distance-over")};
   switch (options.order) {
     case Traversal::bfs: return BranchAndPrune{problem, strategy, Bfs{}, settings}.run();
+    case Traversal::mdfs: return BranchAndPrune{problem, strategy, Mdfs{norm}, settings}.run();
+    case Traversal::dmdfs: return BranchAndPrune{problem, strategy, Dmdfs{norm}, settings}.run();
     case Traversal::dfs: break;
   }
   return BranchAndPrune{problem, strategy, Dfs{}, settings}.run();
@@ -52,7 +92,10 @@ Result<double> search_with(const Problem& problem, const Options& options,
 
 }  // namespace
 
-Result<double> search(const Problem& problem, const Options& options, const Settings& settings) {
+Result<double> search(Problem problem, const Options& options, const Settings& settings) {
+  for (const std::size_t i : find_variables(problem, options.never_split, "--never-split")) {
+    problem.set_splitting(problem.variables()[i].expr, Splitting::never);
+  }
   const Method natural =
       detail::has_isolated_solutions(problem) ? Method::roots : Method::dmbc_plus;
   switch (options.method == Method::automatic ? natural : options.method) {

@@ -8,6 +8,6 @@
 
 namespace boxwood::command {
 
-Result<double> search(const Problem& problem, const Options& options, const Settings& settings);
+Result<double> search(Problem problem, const Options& options, const Settings& settings);
 
 }  // namespace boxwood::command

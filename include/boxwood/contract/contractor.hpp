@@ -23,10 +23,9 @@ enum class Verdict : std::uint8_t {
 /// A policy whose run state has `Verdict contract(Box<T>&)`. A search calls that on boxes that are
 /// not empty, with rounding set upward; Interval<T> is correct in that mode as in any.
 template <class C, class T = double>
-concept Contractor =
-    std::copy_constructible<C> && requires(detail::Started<C, T> state, Box<T>& box) {
-      { state.contract(box) } -> std::same_as<Verdict>;
-    };
+concept Contractor = requires(detail::Started<C, T>& state, Box<T>& box) {
+  { state.contract(box) } -> std::same_as<Verdict>;
+};
 
 /// Narrows one box outside a search.
 template <Scalar T, Contractor<T> C>

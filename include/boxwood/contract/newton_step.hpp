@@ -24,7 +24,7 @@
 namespace boxwood::detail {
 
 enum class NewtonOutcome : std::uint8_t {
-  unusable,    ///< f is not continuous, J or the box is unbounded, or J's midpoint is singular
+  unusable,    ///< f is not continuous, J or the box is unbounded, or C overflows
   empty,       ///< no root is in the box
   narrowed,    ///< the box keeps its roots
   converging,  ///< and each image is about as thin as its side, or thinner

@@ -27,7 +27,8 @@ public:
   /// Zeroes the matrix, for the caller to fill with a row for each equation.
   Matrix& reset() { return matrix_.setZero(); }
 
-  /// Returns false if the matrix seems singular.
+  /// Returns false on overflow. A zero pivot is taken for a tiny one: its row then magnifies the
+  /// combination of equations that is constant, which refutes the box unless that constant is zero.
   bool invert() {
     std::iota(equations_.begin(), equations_.end(), std::size_t{0});
     for (Eigen::Index k = 0; k < matrix_.cols(); ++k) {
@@ -35,7 +36,7 @@ public:
       for (Eigen::Index i = k + 1; i < matrix_.rows(); ++i) {
         if (std::abs(matrix_(i, k)) > std::abs(matrix_(best, k))) best = i;
       }
-      if (matrix_(best, k) == 0) return false;
+      if (matrix_(best, k) == 0) matrix_(best, k) = epsilon<T>;
       matrix_.row(k).swap(matrix_.row(best));
       std::swap(equations_[static_cast<std::size_t>(k)],
                 equations_[static_cast<std::size_t>(best)]);

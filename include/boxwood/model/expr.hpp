@@ -74,6 +74,8 @@ private:
                                                 const Operands&... operands) {
     auto node = std::make_shared<detail::ExprNode>();
     node->operation = operation;
+    node->has_variable =
+        operation == detail::Operation::variable || (operands.node_->has_variable || ...);
     node->operands = {operands.node_...};
     return node;
   }
@@ -109,8 +111,10 @@ private:
 
   static Expr power(const Expr& base, const Expr& exponent) {
     using detail::rule::Exponent;
+    // A constant with no value, since it may be undefined or hangs on a close call, may be whole.
+    const Exponent otherwise = exponent.node_->has_variable ? Exponent::real : Exponent::uncertain;
     const Exponent kind =
-        exponent.value() ? detail::rule::classify_exponent(exponent.constant()) : Exponent::real;
+        exponent.value() ? detail::rule::classify_exponent(exponent.constant()) : otherwise;
     if (kind == Exponent::whole) {
       return whole_power(base, static_cast<int>(exponent.constant().lower()));
     }

@@ -20,6 +20,7 @@ using ExprPointer = std::shared_ptr<const ExprNode>;
 
 struct ExprNode {
   Operation operation = Operation::constant;
+  bool has_variable = false;
   int exponent = 0;       ///< of a whole power
   std::size_t index = 0;  ///< of a variable in its problem
   /// The unused ones are null. Only the destructor changes them.

@@ -4,9 +4,11 @@
 // variables that the original had when it was made.
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <concepts>
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -18,12 +20,22 @@
 
 namespace boxwood {
 
+/// When a search may split a variable.
+enum class Splitting : std::uint8_t {
+  automatic,  ///< last if an equation defines it and a set is being paved; otherwise freely
+  freely,
+  last,   ///< only once no other variable can be
+  never,  ///< so its side may stay wider than the precision
+};
+
 /// A variable, as its problem records it.
 struct Variable {
   std::string name;
   Interval<long double> domain;
-  std::optional<double> precision;  ///< overrides the precision of the search
+  Interval<long double> certain_domain;  ///< smaller, or empty, if a bound is only roughly known
+  std::optional<double> precision;       ///< overrides the precision of the search
   Expr expr;
+  Splitting splitting = Splitting::automatic;
 };
 
 namespace detail {
@@ -32,6 +44,12 @@ inline void require_precision(double precision, const std::string& what) {
   if (!(precision > 0) || std::isinf(precision)) {
     throw std::invalid_argument(what + " must be a positive finite number");
   }
+}
+
+/// Whether an enclosure is no wider than rounding one number to doubles could make it.
+inline bool is_sharp(const Interval<long double>& bound) {
+  const long double size = std::max<long double>(bound.mignitude(), smallest_normal<double>);
+  return size >= largest<double> || bound.width() <= 2 * epsilon<double> * size;
 }
 
 }  // namespace detail
@@ -46,12 +64,14 @@ public:
     if (!names_.insert(name).second) {
       throw std::invalid_argument("the variable '" + name + "' is declared twice");
     }
-    variables_.push_back({name, domain, std::nullopt, detail::make_variable(variables_.size())});
+    variables_.push_back(
+        {name, domain, domain, std::nullopt, detail::make_variable(variables_.size())});
     return variables_.back().expr;
   }
 
   /// Declares a variable between two bounds. Each is a number, an infinity, or an enclosure such
-  /// as 0.1_iv, whose outer end counts.
+  /// as 0.1_iv, whose outer end counts. If an enclosure is more than a few doubles wide, the search
+  /// covers it, but proves nothing that depends on where in it the bound lies.
   Expr variable(const std::string& name, const Interval<long double>& lower,
                 const Interval<long double>& upper) {
     const auto whole = Interval<long double>::whole();
@@ -61,7 +81,12 @@ public:
     if (lower.lower() > upper.upper()) {
       throw std::invalid_argument("the lower bound of '" + name + "' is above its upper bound");
     }
-    return variable(name, {lower.lower(), upper.upper()});
+    Expr declared = variable(name, {lower.lower(), upper.upper()});
+    const long double from = detail::is_sharp(lower) ? lower.lower() : lower.upper();
+    const long double to = detail::is_sharp(upper) ? upper.upper() : upper.lower();
+    const bool is_set = from <= to && from < whole.upper() && to > whole.lower();
+    variables_.back().certain_domain = is_set ? Interval(from, to) : Interval<long double>::empty();
+    return declared;
   }
 
   /// A variable is split until it is no wider than this, whatever the precision of the search.
@@ -69,6 +94,10 @@ public:
     Variable& record = variables_[index_of(variable)];
     detail::require_precision(precision, "the precision of '" + record.name + "'");
     record.precision = precision;
+  }
+
+  void set_splitting(const Expr& variable, Splitting splitting) {
+    variables_[index_of(variable)].splitting = splitting;
   }
 
   template <std::same_as<Constraint>... Constraints>

@@ -5,6 +5,7 @@
 // caller's rounding mode is in force between calls, in callbacks and after an exception.
 #pragma once
 
+#include <algorithm>
 #include <concepts>
 #include <cstddef>
 #include <memory>
@@ -83,8 +84,10 @@ public:
   Status status() const { return status_; }
   const Stats& stats() const { return stats_; }
 
-  /// The precision of the variables that have none of their own.
-  double precision() const { return workspace_->engine().precision; }
+  /// The coarsest precision of any variable.
+  double precision() const {
+    return static_cast<double>(std::ranges::max(workspace_->engine().precisions));
+  }
 
 private:
   static constexpr double seconds_between_reports = 0.1;
@@ -92,14 +95,16 @@ private:
   static std::unique_ptr<Workspace<T>> make_workspace(const Problem& problem, const S& strategy,
                                                       const Settings& settings) {
     const detail::Alarm alarm{.time_limit = settings.time_limit, .interrupt = settings.interrupt};
-    auto workspace = std::make_unique<Workspace<T>>(problem);
-    detail::Engine<T>& engine = workspace->engine();
-    engine.alarm = alarm;
-    if (settings.precision) {
-      engine.precision = *settings.precision;
-    } else if constexpr (requires { strategy.default_precision(*workspace); }) {
+    auto workspace = std::make_unique<Workspace<T>>(
+        problem, settings.precision.value_or(detail::usual_precision));
+    workspace->engine().alarm = alarm;
+    if constexpr (requires { strategy.default_precisions(*workspace); }) {
+      if (settings.precision) return workspace;
       const detail::UpwardRounding<T> rounding;
-      engine.precision = strategy.default_precision(*workspace);
+      const std::vector<T> chosen = strategy.default_precisions(*workspace);
+      for (std::size_t i = 0; i < problem.variables().size(); ++i) {
+        if (!problem.variables()[i].precision) workspace->engine().precisions[i] = chosen.at(i);
+      }
     }
     return workspace;
   }
@@ -166,6 +171,7 @@ private:
         has_surplus_ = true;
       } else {
         ++stats_.results;
+        tree_.note(region);
       }
     }
   }

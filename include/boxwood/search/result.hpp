@@ -48,7 +48,7 @@ template <Scalar T = double>
 struct Result {
   Status status = Status::running;
   std::string method;    ///< the strategy's name
-  double precision = 0;  ///< of the variables that have none of their own
+  double precision = 0;  ///< the coarsest of any variable
   std::vector<std::string> variables;
   std::vector<Region<T>> regions;
   Stats stats;

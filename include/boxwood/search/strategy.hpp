@@ -62,7 +62,7 @@ private:
 /// No step may lose a solution. Both run with rounding set upward. The run state may also have
 ///   finish(regions)                  reports what it has held back, once the search stops
 ///   bytes()                          the memory that it holds, for the memory limit
-/// and the policy may have a `name`, and a `default_precision(workspace)`.
+/// and the policy may have a `name`, and `default_precisions(workspace)`, one for each variable.
 template <class S, class T = double>
 concept Strategy = SearchNode<detail::NodeOf<S, T>> &&
                    requires(detail::Started<S, T> state, detail::NodeOf<S, T>& node,

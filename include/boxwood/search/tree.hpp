@@ -48,6 +48,11 @@ public:
     retire_parent();
   }
 
+  /// Tells the order of a result, if it cares.
+  void note(const Region<T>& region) {
+    if constexpr (requires { store_.found(region); }) store_.found(region);
+  }
+
   /// After an exception the children are in no known state, so their parent stands for them.
   void undo_step() {
     if (!parent_) return;
@@ -72,11 +77,15 @@ public:
   /// An estimate. A growing vector may be half empty, so a node counts twice.
   std::size_t bytes(std::size_t waiting, std::size_t box_bytes) const {
     const std::size_t nodes = (waiting + children_.spare_.size()) * (2 * sizeof(Node) + box_bytes);
-    if constexpr (requires { strategy_.bytes(); }) return nodes + strategy_.bytes();
-    return nodes;
+    return nodes + held_by(strategy_) + held_by(store_);
   }
 
 private:
+  static std::size_t held_by(const auto& part) {
+    if constexpr (requires { part.bytes(); }) return part.bytes();
+    return 0;
+  }
+
   void retire_parent() {
     if (has_child_to_prune() || !parent_) return;
     children_.spare_.push_back(std::move(*parent_));

@@ -11,17 +11,22 @@ namespace boxwood::detail {
 struct Assessment {
   Truth equations = Truth::everywhere;
   Truth inequalities = Truth::everywhere;
+  bool in_domain = true;  ///< certainly
   // The rest speak only of the constraints that are not decided.
   bool continuous = true;
-  bool overflows = false;  ///< one is unbounded, and a part of it is huge on the whole box
+  bool overflows = false;  ///< in one, a part is unbounded and a part is huge on the whole box
   bool vanishes = true;    ///< all are equations whose values are too small to tell from zero
 
-  Truth truth() const { return std::min(equations, inequalities); }
+  Truth constraints() const { return std::min(equations, inequalities); }
+  Truth truth() const {
+    return in_domain ? constraints() : std::min(constraints(), Truth::unknown);
+  }
 
   /// What is wrong with the box, if anything is worse than `otherwise`.
   Reason reason(Reason otherwise) const {
     if (overflows) return Reason::overflow;
-    return continuous ? otherwise : Reason::undefined;
+    if (!continuous) return Reason::undefined;
+    return constraints() == Truth::everywhere ? Reason::domain_edge : otherwise;
   }
 };
 
@@ -31,7 +36,7 @@ inline constexpr int most_overflows = 10;
 
 template <Scalar T>
 Assessment assess(Engine<T>& engine, const Box<T>& box) {
-  Assessment all;
+  Assessment all{.in_domain = engine.certain_domain.contains(box)};
   engine.evaluator.load(box);
   for (Index c = 0; c < engine.tape->constraints.size() && all.truth() != Truth::nowhere; ++c) {
     const auto body = engine.evaluator.evaluate(c);
@@ -41,9 +46,9 @@ Assessment assess(Engine<T>& engine, const Box<T>& box) {
     group = std::min(group, truth);
     if (truth != Truth::unknown) continue;
     all.continuous = all.continuous && body.decoration == Decoration::continuous;
-    all.overflows = all.overflows || (!body.value.is_bounded() && engine.evaluator.is_saturated(c));
+    all.overflows = all.overflows || engine.evaluator.overflows(c);
     all.vanishes = all.vanishes && is_equation && body.decoration != Decoration::unknown &&
-                   body.value.magnitude() < smallest_normal<T> * 0x1p32;
+                   body.value.magnitude() < smallest_normal<T>;
   }
   return all;
 }

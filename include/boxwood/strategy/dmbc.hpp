@@ -7,6 +7,7 @@
 
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include "boxwood/contract/hc4.hpp"
 #include "boxwood/search/split/largest_first.hpp"
@@ -21,25 +22,26 @@ template <Scalar T, Contractor<T> C, Splitter<T> S>
 class DmbcState {
 public:
   struct Node : BoxNode<T> {
-    Assessment assessment{};
+    Assessment assessment{.equations = Truth::unknown};
   };
 
   DmbcState(const C& contractor, const S& splitter, bool stops_at_inner, Workspace<T>& workspace)
       : workspace_(&workspace),
         contractor_(detail::start(contractor, workspace)),
-        bisection_(splitter, workspace),
+        bisection_(splitter, DefinedVariables::last, workspace),
         stops_at_inner_(stops_at_inner) {}
 
   Node root() const { return {{workspace_->domain()}}; }
 
   bool prune(Node& node, Regions<T>& /*regions*/) {
-    if (contractor_.contract(node.domain) == Verdict::empty) return false;
-    node.assessment = assess(workspace_->engine(), node.domain);
-    if (node.assessment.truth() == Truth::nowhere) return false;
+    // The parts of an inner box are inner.
+    if (node.assessment.truth() != Truth::everywhere) {
+      if (contractor_.contract(node.domain) == Verdict::empty) return false;
+      node.assessment = assess(workspace_->engine(), node.domain);
+      if (node.assessment.truth() == Truth::nowhere) return false;
+    }
     if (node.assessment.overflows) ++node.overflows;
-    const bool settled = (stops_at_inner_ && node.assessment.truth() == Truth::everywhere) ||
-                         (node.assessment.overflows && node.overflows > most_overflows);
-    if (!settled && bisection_.find_candidates(node)) bisection_.choose_cut(node);
+    if (!is_settled(node) && bisection_.find_candidates(node)) bisection_.choose_cut(node);
     return true;
   }
 
@@ -55,6 +57,14 @@ public:
   }
 
 private:
+  bool is_settled(const Node& node) const {
+    const Assessment& known = node.assessment;
+    if (known.overflows && node.overflows > most_overflows) return true;
+    if (!stops_at_inner_ || known.constraints() != Truth::everywhere) return false;
+    // No part of a box beyond an uncertain bound can be inner.
+    return known.in_domain || !workspace_->engine().certain_domain.overlaps(node.domain);
+  }
+
   Workspace<T>* workspace_;
   Started<C, T> contractor_;
   Bisection<T, S> bisection_;
@@ -69,8 +79,8 @@ struct DmbcPolicy {
   S splitter;
 
   template <Scalar T>
-  double default_precision(Workspace<T>& workspace) const {
-    return paving_precision(workspace, StopsAtInner);
+  std::vector<T> default_precisions(Workspace<T>& workspace) const {
+    return paving_precisions(workspace, StopsAtInner);
   }
 
   template <Scalar T>

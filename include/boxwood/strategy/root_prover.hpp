@@ -43,7 +43,10 @@ public:
       if (outcome == NewtonOutcome::empty) return Proof::no_root;
       if (outcome == NewtonOutcome::unusable) break;
       if (outcome == NewtonOutcome::included) return refine();
-      for (const Index i : step_.unknowns()) enclosure_[i] = step_.image()[i];
+      for (const Index i : step_.unknowns()) {
+        // Rounding errors can push a thin image about, so later rounds only grow.
+        enclosure_[i] = round < 4 ? step_.image()[i] : hull(step_.image()[i], isolation_[i]);
+      }
     }
     return Proof::failed;
   }

@@ -18,6 +18,7 @@
 #include "boxwood/strategy/assessment.hpp"
 #include "boxwood/strategy/bisection.hpp"
 #include "boxwood/strategy/clusters.hpp"
+#include "boxwood/strategy/noise.hpp"
 #include "boxwood/strategy/root_ledger.hpp"
 #include "boxwood/strategy/root_prover.hpp"
 
@@ -35,7 +36,9 @@ public:
   RootsState(const C& contractor, const S& splitter, Workspace<T>& workspace)
       : workspace_(&workspace),
         contractor_(detail::start(contractor, workspace)),
-        bisection_(splitter, workspace),
+        // With an equation for each variable, definitions run in long chains, along which
+        // contraction loses too much for the few variables at their heads to be split alone.
+        bisection_(splitter, DefinedVariables::freely, workspace),
         prover_(workspace),
         clusters_(workspace) {}
 
@@ -49,7 +52,8 @@ public:
 
     if (assessment.overflows) ++node.overflows;
     const bool is_last = !bisection_.find_candidates(node) || assessment.vanishes ||
-                         (assessment.overflows && node.overflows > most_overflows);
+                         (assessment.overflows && node.overflows > most_overflows) ||
+                         is_within_noise(workspace_->engine(), node.domain);
     const T size = relative_size(node.domain);
     if (is_last || verdict == Verdict::near_root || size <= node.size_for_proof) {
       if (settle_by_proof(node.domain, regions)) return false;
@@ -120,7 +124,7 @@ private:
   /// What keeps the root just enclosed from being a proved solution.
   Reason doubt(Proof proof, const Assessment& assessment) const {
     if (proof != Proof::exactly_one) return Reason::overdetermined;
-    if (!workspace_->domain().contains(prover_.enclosure())) return Reason::domain_edge;
+    if (!assessment.in_domain) return Reason::domain_edge;
     if (assessment.inequalities == Truth::everywhere) return Reason::none;
     return assessment.reason(Reason::boundary);
   }
@@ -139,7 +143,8 @@ private:
   /// Evaluation alone may still show that the box is one solution, or full of them.
   void settle_unproved(const Box<T>& box, const Assessment& assessment, Regions<T>& regions) {
     if (assessment.truth() != Truth::everywhere) {
-      clusters_.add(box, assessment.reason(Reason::singular));
+      clusters_.add(box,
+                    assessment.reason(assessment.vanishes ? Reason::overflow : Reason::singular));
     } else if (box.is_point()) {
       report_once(box, box, regions);
     } else {

@@ -11,8 +11,11 @@ namespace boxwood {
 namespace detail {
 
 /// Whether there are as many equations as variables that are not fixed, or more.
-inline bool has_isolated_solutions(const Problem& problem) {
-  const auto is_free = [](const Variable& variable) { return !variable.domain.is_point(); };
+template <Scalar T = double>
+bool has_isolated_solutions(const Problem& problem) {
+  const auto is_free = [](const Variable& variable) {
+    return !Interval<T>(variable.domain).is_point();
+  };
   return std::ranges::count(problem.constraints(), Relation::equal, &Constraint::relation) >=
          std::ranges::count_if(problem.variables(), is_free);
 }
@@ -22,7 +25,7 @@ inline bool has_isolated_solutions(const Problem& problem) {
 /// Finds every solution: with Roots if they should be isolated points, and otherwise with DmbcPlus.
 template <Scalar T = double>
 Result<T> solve(const Problem& problem, const Settings& settings = {}) {
-  if (detail::has_isolated_solutions(problem)) {
+  if (detail::has_isolated_solutions<T>(problem)) {
     return BranchAndPrune{problem, Roots{}, Dfs{}, settings, with<T>}.run();
   }
   return BranchAndPrune{problem, DmbcPlus{}, Dfs{}, settings, with<T>}.run();

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -67,18 +68,28 @@ public:
   /// The body of a constraint that has just been evaluated.
   K value(Index constraint) const { return machine_.value(program(constraint).outputs.front()); }
 
+  /// Where a constraint's body may lie.
+  K range(Index constraint) const { return ranges_[constraint].outer; }
+
   Truth truth(Index constraint, const Evaluation<K>& body) const {
-    const Range& range = ranges_[constraint];
+    const auto& [outer, inner] = ranges_[constraint];
     const bool strict = tape_->constraints[constraint].relation == Relation::below;
-    if (!body.value.overlaps(range.outer)) return Truth::nowhere;
-    if (strict && body.value.lower() >= range.outer.upper()) return Truth::nowhere;
+    if (!body.value.overlaps(outer)) return Truth::nowhere;
+    if (strict && body.value.lower() >= outer.upper()) return Truth::nowhere;
     const bool inside =
-        range.inner.contains(body.value) && !(strict && body.value.upper() >= range.inner.upper());
+        inner.contains(body.value) && !(strict && body.value.upper() >= inner.upper());
     return inside && body.decoration != Decoration::unknown ? Truth::everywhere : Truth::unknown;
   }
 
   /// HC4-revise: narrows the loaded box by one constraint. Returns false if no solution is in it.
   bool revise(Index constraint) {
+    return revise(constraint, [](Machine<K>& machine, const Instruction& in)
+                                  __attribute__((always_inline)) { return machine.backward(in); });
+  }
+
+  /// The same, with another backward step, unless the constraint has a conditional.
+  template <std::predicate<Machine<K>&, const Instruction&> Backward>
+  bool revise(Index constraint, Backward backward) {
     const Program& code = program(constraint);
     Decoration unused{};
     if (!forward(code, unused)) return false;
@@ -87,7 +98,7 @@ public:
     if (code.has_conditional) return branching_.backward(machine_, code);
     const Instruction* const first = code.instructions.data();
     for (const Instruction* in = first + code.instructions.size(); in != first;) {
-      if (!machine_.backward(*--in)) return false;
+      if (!backward(machine_, *--in)) return false;
     }
     return true;
   }
@@ -110,14 +121,17 @@ public:
     return program(constraint).variables;
   }
 
-  /// Whether some part of a constraint just evaluated is near overflow on the whole box.
-  bool is_saturated(Index constraint) const {
-    const auto huge = [this](Index slot) {
-      const K& part = machine_.value(slot);
-      return !part.is_empty() && part.mignitude() > largest<T> / 0x1p32;
+  /// Whether, in a constraint just evaluated, a part is near overflow throughout, and a part is
+  /// unbounded.
+  bool overflows(Index constraint) const {
+    const auto any_part = [&](auto test) {
+      const auto holds = [&](Index slot) { return test(machine_.value(slot)); };
+      return std::ranges::any_of(variables_of(constraint), holds) ||
+             std::ranges::any_of(program(constraint).instructions, holds, &Instruction::result);
     };
-    return std::ranges::any_of(variables_of(constraint), huge) ||
-           std::ranges::any_of(program(constraint).instructions, huge, &Instruction::result);
+    const K moderate(-largest<T> / 0x1p32, largest<T> / 0x1p32);
+    return any_part([&](K x) { return intersect(x, moderate).is_empty() && !x.is_empty(); }) &&
+           any_part([](K x) { return !x.is_empty() && !x.is_bounded(); });
   }
 
 private:
@@ -142,6 +156,16 @@ private:
   Machine<K> machine_;
   BranchingSweeps<K> branching_;
   std::vector<Range> ranges_;
+};
+
+/// Takes the place of Evaluator::revise in HC4, to learn more from the same sweeps.
+template <Kernel K>
+class Reviser {
+public:
+  virtual ~Reviser() = default;
+  /// Propagation starts on this box.
+  virtual void begin(const Box<typename K::Bound>& box) = 0;
+  virtual bool revise(Index constraint) = 0;
 };
 
 }  // namespace detail

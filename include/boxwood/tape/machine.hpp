@@ -58,10 +58,15 @@ public:
     return forward_other(in, decoration);
   }
 
+  /// Whether the backward step has nothing to add.
+  bool is_as_computed(const Instruction& in) const {
+    return slots_[in.result].value == slots_[in.result].computed;
+  }
+
   /// After a forward sweep, narrows the operands to what the instruction's slot now allows.
   /// Returns false if nothing is left of one.
   [[gnu::always_inline]] bool backward(const Instruction& in) {
-    if (slots_[in.result].value == slots_[in.result].computed) return true;
+    if (is_as_computed(in)) return true;
     if (in.operation == product) return backward(rule::Multiply{}, in);
     if (in.operation == Operation::sum) return backward_sum(in);
     if (in.operation == square) return backward(rule::Sqr{}, in);

@@ -4,7 +4,6 @@
 
 #include <array>
 #include <cstddef>
-#include <optional>
 #include <stdexcept>
 #include <vector>
 
@@ -17,7 +16,8 @@ namespace boxwood::detail {
 struct Tape {
   struct CompiledVariable {
     Interval<long double> domain;
-    std::optional<double> precision;
+
+    Splitting splitting;
     std::vector<Index> constraints;  ///< those that read it
   };
 
@@ -39,7 +39,7 @@ struct Tape {
     if (problem.variables().empty()) throw std::invalid_argument("the Problem has no variable");
     const UpwardRounding<long double> rounding;
     for (const Variable& variable : problem.variables()) {
-      variables.push_back({variable.domain, variable.precision, {}});
+      variables.push_back({variable.domain, variable.splitting, {}});
     }
     std::vector<Expr> bodies;
     for (const Constraint& constraint : problem.constraints()) bodies.push_back(constraint.body());

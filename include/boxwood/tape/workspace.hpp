@@ -23,6 +23,8 @@
 namespace boxwood {
 namespace detail {
 
+inline constexpr double usual_precision = 1e-8;
+
 /// The reasons to stop that can arise in the middle of a node.
 struct Alarm {
   using Clock = std::chrono::steady_clock;
@@ -41,8 +43,11 @@ template <Scalar T>
 struct Engine {
   std::shared_ptr<const Tape> tape;
   Evaluator<FastestKernel<T>> evaluator{*tape};
-  double precision = 0;  ///< of the variables that have none of their own
+  /// Lies within the domain however its uncertain bounds turn out. Its sides may be empty.
+  Box<T> certain_domain{};
+  std::vector<T> precisions{};
   Alarm alarm{};
+  std::shared_ptr<Reviser<FastestKernel<T>>> reviser{};  ///< usually none
 };
 
 }  // namespace detail
@@ -51,13 +56,16 @@ template <Scalar T>
 class Workspace {
 public:
   /// A search makes its own. Make one to use a contractor without a search.
-  explicit Workspace(const Problem& problem, double precision = 1e-8)
+  explicit Workspace(const Problem& problem, double precision = detail::usual_precision)
       : engine_{std::make_shared<const detail::Tape>(problem)},
         domain_(problem.variables().size()) {
     detail::require_precision(precision, "the precision");
-    engine_.precision = precision;
+    engine_.certain_domain = domain_;
     for (std::size_t i = 0; i < domain_.size(); ++i) {
-      domain_[i] = Interval<T>(problem.variables()[i].domain);
+      const Variable& variable = problem.variables()[i];
+      domain_[i] = Interval<T>(variable.domain);
+      engine_.certain_domain[i] = Interval<T>(variable.certain_domain);
+      engine_.precisions.push_back(variable.precision.value_or(precision));
     }
   }
   Workspace(const Workspace&) = delete;
@@ -66,9 +74,7 @@ public:
   /// The smallest box of T that holds the problem's domain.
   const Box<T>& domain() const { return domain_; }
 
-  T precision(std::size_t variable) const {
-    return engine_.tape->variables[variable].precision.value_or(engine_.precision);
-  }
+  T precision(std::size_t variable) const { return engine_.precisions[variable]; }
 
   /// An enclosure of a constraint's body over a box: left − right, or right − left for ≥ and >.
   Interval<T> evaluate(std::size_t constraint, const Box<T>& box) {
@@ -109,14 +115,20 @@ private:
 
 namespace detail {
 
+template <class Policy, class T>
+concept Startable =
+    requires(const Policy& policy, Workspace<T>& workspace) { policy.start(workspace); };
+
 /// The run state of a policy: what its `start` returns, or a copy of it if it has none.
-template <class Policy, Scalar T>
+template <Scalar T, Startable<T> Policy>
 auto start(const Policy& policy, Workspace<T>& workspace) {
-  if constexpr (requires { policy.start(workspace); }) {
-    return policy.start(workspace);
-  } else {
-    return policy;
-  }
+  return policy.start(workspace);
+}
+
+template <Scalar T, class Policy>
+  requires(!Startable<Policy, T>)
+Policy start(const Policy& policy, Workspace<T>& /*workspace*/) {
+  return policy;
 }
 
 template <class Policy, Scalar T>

@@ -71,15 +71,15 @@ private:
   /// The members of x whose n-th power lies in z, which may be empty, for n ≥ 1.
   template <Kernel K>
   [[gnu::noinline]] static K narrow_base(K x, unsigned n, K z) {
-    const K power = n % 2 == 0 ? intersect(z, non_negative<K>()) : z;
-    if (power.is_empty()) return K::empty();
-    if (n == 1) return intersect(x, power);
-    if (n == 2) return Sqr::backward(x, power);
+    K power = z;
+    const bool is_even = n % 2 == 0;
+    for (; n % 2 == 0; n /= 2) power = Sqrt::forward(power);
+    if (power.is_empty()) return power;
     const auto root = [n](typename K::Bound v) {
       return elementary::with_sign_of(v, elementary::root(std::abs(v), n));
     };
-    const K base(root(power.lower()).lower(), root(power.upper()).upper());
-    return n % 2 == 0 ? narrow_by_size(x, base) : intersect(x, base);
+    const K base = n == 1 ? power : K(root(power.lower()).lower(), root(power.upper()).upper());
+    return is_even ? narrow_by_size(x, base) : intersect(x, base);
   }
 };
 

@@ -59,8 +59,8 @@ inline Value make_constant(const Declaration& declaration, const Value& value,
 }
 
 /// Adds a variable for each entry. A scalar `domain` serves for all.
-inline Value make_variables(const Declaration& declaration, const Value& domain, Problem& problem,
-                            Budget& budget) {
+inline Value make_variables(const Declaration& declaration, const Value& domain,
+                            const WrittenIntervals& intervals, Problem& problem, Budget& budget) {
   const Shape shape = declaration.shape();
   if (problem.variables().size() + shape.size() > most_variables) {
     throw BadValue(declaration.name.place, "the model is beyond the limit of " +
@@ -72,8 +72,8 @@ inline Value make_variables(const Declaration& declaration, const Value& domain,
                             ? domain.content
                             : algebra.conform(domain.content, shape, quote(declaration.name.text));
   return {algebra.generate(shape, 1, [&](std::size_t i) {
-    return problem.variable(declaration.entry_name(i),
-                            enclosure_of(domains[shared ? 0 : i], domain.place, "a domain"));
+    return intervals.declare(problem, declaration.entry_name(i), domains[shared ? 0 : i],
+                             domain.place);
   })};
 }
 

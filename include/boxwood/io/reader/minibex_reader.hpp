@@ -138,7 +138,7 @@ private:
       const std::uint32_t slot = program_.add_slot();
       scope_.declare(name, Symbol::Kind::variable, slot);
       program_.slots[slot] = located(source_, domain.place, [&] {
-        return make_variables(declaration, domain, problem_, budget_);
+        return make_variables(declaration, domain, intervals_, problem_, budget_);
       });
     } while (tokens_.accept(",") && !tokens_.at_keyword());
     end_statement();

@@ -12,6 +12,7 @@
 
 #include "boxwood/io/reader/array_algebra.hpp"
 #include "boxwood/io/reader/value.hpp"
+#include "boxwood/model/problem.hpp"
 
 namespace boxwood::detail::reader {
 
@@ -64,6 +65,21 @@ public:
           std::string(role) + " must be an interval written [a, b], not one computed from others");
     }
     return {expr, expr};
+  }
+
+  /// Declares a variable. A written interval keeps its own bounds, which may be uncertain, and a
+  /// number is both bounds. Arithmetic on intervals gives the domain that it encloses.
+  Expr declare(Problem& problem, const std::string& name, const Expr& domain, Place place) const {
+    const Interval<long double>& enclosure = enclosure_of(domain, place, "a domain");
+    const std::optional<Bounds> written = find_bounds(domain);
+    if (!written && (holds_interval(domain) || !enclosure.is_bounded()))
+      return problem.variable(name, enclosure);
+    const Bounds bounds = written.value_or(Bounds{domain, domain});
+    const auto end = [](const std::optional<Expr>& bound, long double otherwise) {
+      return bound ? bound->value().value() : otherwise;
+    };
+    return problem.variable(name, end(bounds.lower, -infinity<long double>),
+                            end(bounds.upper, infinity<long double>));
   }
 
   /// An array of a scalar constant. If that is an interval, each entry is a number of its own.

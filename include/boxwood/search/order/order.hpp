@@ -17,6 +17,7 @@ using StoreOf =
 
 /// A policy whose `store<Node>(workspace)` makes an empty store of nodes. A node is pruned before
 /// it is pushed, and the children of one node are pushed last first, with no pop between them.
+/// The store may also have `found(region)`, to hear of each result, and `bytes()`.
 template <class O, class Node, class T = double>
 concept Order = requires(detail::StoreOf<O, Node, T> store, Node node) {
   store.push(std::move(node));

@@ -2,12 +2,12 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <span>
 
 #include "boxwood/domain/box.hpp"
+#include "boxwood/domain/split_point.hpp"
 #include "boxwood/tape/workspace.hpp"
 
 namespace boxwood {
@@ -28,35 +28,15 @@ using Candidates = std::span<const std::size_t>;
 /// A policy whose run state has `Cut<T> cut(const Box<T>&, Candidates)`. A search calls that just
 /// after it has contracted the box, with rounding set upward.
 template <class S, class T = double>
-concept Splitter = std::copy_constructible<S> &&
-                   requires(detail::Started<S, T> state, const Box<T>& box, Candidates candidates) {
-                     { state.cut(box, candidates) } -> std::same_as<Cut<T>>;
-                   };
+concept Splitter =
+    requires(detail::Started<S, T>& state, const Box<T>& box, Candidates candidates) {
+      { state.cut(box, candidates) } -> std::same_as<Cut<T>>;
+    };
 
 namespace detail {
 
 template <class S>
 concept AnyScalarSplitter = Splitter<S, double> || Splitter<S, long double>;
-
-/// The midpoint; on a half line, a point that reaches any size in a hundred steps but starts small.
-template <Scalar T>
-T split_point(const Interval<T>& side) {
-  const auto beyond = [](T end) {
-    constexpr T growth = 1024;
-    return end < 0 ? T{0} : std::min(growth * std::max(end, 1 / growth), largest<T>);
-  };
-  const bool has_lower = side.lower() > -infinity<T>;
-  if (has_lower == (side.upper() < infinity<T>)) return side.midpoint();
-  return has_lower ? beyond(side.lower()) : -beyond(-side.upper());
-}
-
-/// Whether a side is wider than the precision, with a number strictly inside to cut at.
-template <Scalar T>
-bool is_splittable(const Interval<T>& side, T precision) {
-  if (sub_up(side.upper(), side.lower()) <= precision) return false;
-  const T point = split_point(side);
-  return side.lower() < point && point < side.upper();
-}
 
 /// The first of the candidates with the highest score.
 template <std::invocable<std::size_t> Score>

@@ -1,0 +1,104 @@
+// Bc3 and Bc4: box consistency (Benhamou, McAllester and Van Hentenryck, 1994; Benhamou, Goualard,
+// Granvilliers and Puget, 1999).
+//
+// Bc3 narrows each variable of each constraint by a univariate search. Where a variable occurs
+// once, HC4 finds the same bounds far sooner, so Bc4 keeps the search for those that occur again.
+#pragma once
+
+#include <algorithm>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "boxwood/contract/box_narrow.hpp"
+#include "boxwood/contract/hc4.hpp"
+#include "boxwood/contract/propagation.hpp"
+#include "boxwood/tape/definitions.hpp"
+
+namespace boxwood {
+namespace detail {
+
+template <Scalar T>
+class BoxConsistencyState {
+  using K = FastestKernel<T>;
+
+public:
+  BoxConsistencyState(Workspace<T>& workspace, bool uses_hc4, double slice, double ratio)
+      : workspace_(&workspace), propagation_(workspace, ratio), slice_(slice) {
+    if (uses_hc4) hc4_ = Hc4{ratio}.start(workspace);
+    const Tape& tape = *workspace.engine().tape;
+    std::vector<int> counts(tape.slots);
+    for (const auto& constraint : tape.constraints) {
+      count_occurrences(tape, constraint.program, counts);
+      std::vector<Index>& searched = searched_.emplace_back(constraint.program.variables);
+      if (uses_hc4) std::erase_if(searched, [&](Index variable) { return counts[variable] < 2; });
+      has_searches_ = has_searches_ || !searched.empty();
+    }
+  }
+
+  Verdict contract(Box<T>& box) {
+    if (hc4_) {
+      const Verdict verdict = hc4_->contract(box);
+      if (verdict == Verdict::empty || !has_searches_) return verdict;
+    }
+    return propagation_.run(box, [this](Index constraint) { return revise(constraint); });
+  }
+
+private:
+  bool revise(Index constraint) {
+    Evaluator<K>& evaluator = workspace_->engine().evaluator;
+    if (hc4_ && !evaluator.revise(constraint)) return false;
+    const Truth truth = evaluator.truth(constraint, evaluator.evaluate(constraint));
+    if (truth != Truth::unknown) return truth == Truth::everywhere;
+
+    for (const Index variable : searched_[constraint]) {
+      if (!search(constraint, variable)) return false;
+    }
+    return !hc4_ || searched_[constraint].empty() || evaluator.revise(constraint);
+  }
+
+  /// Slices that were thin beside the old side may not be beside the new one.
+  bool search(Index constraint, Index variable) {
+    Evaluator<K>& evaluator = workspace_->engine().evaluator;
+    const auto width = [&] {
+      return evaluator.variable(variable).upper() - evaluator.variable(variable).lower();
+    };
+    const T precision = workspace_->precision(variable);
+    for (;;) {
+      const T before = width();
+      const T slice = before < infinity<T> ? slice_ * before : precision;
+      if (!BoxNarrow<K>(evaluator, constraint, variable, slice).run()) return false;
+      if (width() <= precision || !(width() < before / 4)) return true;
+    }
+  }
+
+  Workspace<T>* workspace_;
+  std::optional<Started<Hc4, T>> hc4_;
+  Propagation<T> propagation_;
+  T slice_;
+  std::vector<std::vector<Index>> searched_;  // the variables to search, in each constraint
+  bool has_searches_ = false;
+};
+
+template <bool UsesHc4>
+struct BoxConsistency {
+  /// A bound is final once a slice this thin beside it, as a share of the side, is not refuted.
+  double slice = 0.01;
+  /// A variable's constraints are revised again once it is under this share of its former width.
+  double ratio = 0.9;
+
+  template <Scalar T>
+  BoxConsistencyState<T> start(Workspace<T>& workspace) const {
+    const std::string name = UsesHc4 ? "Bc4" : "Bc3";
+    require_ratio(slice, "the slice of " + name);
+    require_ratio(ratio, "the ratio of " + name);
+    return {workspace, UsesHc4, slice, ratio};
+  }
+};
+
+}  // namespace detail
+
+using Bc3 = detail::BoxConsistency<false>;
+using Bc4 = detail::BoxConsistency<true>;
+
+}  // namespace boxwood

@@ -1,0 +1,101 @@
+// Decides which variables of a box may be split: those wider than their precision, and of these the
+// ones that are split last only once no other is left.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "boxwood/search/split/splitter.hpp"
+#include "boxwood/tape/definitions.hpp"
+
+namespace boxwood::detail {
+
+/// How a strategy splits the variables that equations define, unless the user has said.
+enum class DefinedVariables : std::uint8_t { last, freely };
+
+/// What a node inherits of the splits on the way to it.
+struct Turn {
+  std::size_t next = 0;  ///< the variable after the one that was split last
+  /// Defining variables are split down to this share of their precision.
+  float fineness = 1;
+};
+
+/// Whether a side is wider than the precision, with a number strictly inside to cut at.
+template <Scalar T>
+bool is_splittable(const Interval<T>& side, T precision) {
+  if (sub_up(side.upper(), side.lower()) <= precision) return false;
+  const T point = split_point(side);
+  return side.lower() < point && point < side.upper();
+}
+
+template <Scalar T>
+class CandidateFinder {
+public:
+  CandidateFinder(Workspace<T>& workspace, DefinedVariables treatment) : workspace_(&workspace) {
+    const Tape& tape = *workspace.engine().tape;
+    std::optional<Definitions> definitions;
+    if (treatment == DefinedVariables::last) definitions.emplace(tape);
+    for (std::size_t i = 0; i < tape.variables.size(); ++i) {
+      const Splitting wish = tape.variables[i].splitting;
+      if (wish == Splitting::never) continue;
+      const bool is_defined =
+          wish != Splitting::freely && definitions && definitions->is_defined(i);
+      (is_defined || wish == Splitting::last ? last_ : first_).push_back(i);
+      if (is_defined) {
+        defined_.push_back(i);
+      } else if (wish != Splitting::last && definitions && definitions->is_input(i)) {
+        defining_.push_back(i);
+      }
+    }
+    found_.reserve(tape.variables.size());
+  }
+
+  /// Says whether there are any.
+  bool find(const Box<T>& box, Turn& turn) {
+    if (collect(first_, box, turn.next)) return true;
+    if (collect(defined_, box, turn.next)) {
+      if (turn.fineness == 1) turn.fineness = fineness_for(box);
+      if (collect(defining_, box, turn.next, turn.fineness)) return true;
+    }
+    return collect(last_, box, turn.next);
+  }
+
+  Candidates found() const { return found_; }
+
+private:
+  /// Keeps those of the variables that are too wide, in turn.
+  bool collect(const std::vector<std::size_t>& variables, const Box<T>& box, std::size_t next,
+               T fineness = 1) {
+    found_.clear();
+    for (const std::size_t i : variables) {
+      if (is_splittable(box[i], fineness * workspace_->precision(i))) found_.push_back(i);
+    }
+    std::rotate(found_.begin(), std::lower_bound(found_.begin(), found_.end(), next), found_.end());
+    return !found_.empty();
+  }
+
+  /// The defined variables just found are up to r times too wide. Splitting k of them makes r^k
+  /// combinations, most of them impossible and slow to refute. Making their d defining variables r
+  /// times thinner makes r^d boxes, all possible. That is the better way unless k is small beside
+  /// d.
+  float fineness_for(const Box<T>& box) const {
+    if (found_.size() < 2 || 2 * found_.size() <= defining_.size()) return 1;
+    T excess = 1;
+    for (const std::size_t i : found_)
+      excess = std::max(excess, box[i].width() / workspace_->precision(i));
+    return excess < 0x1p20 ? static_cast<float>(1 / (2 * excess)) : 1;
+  }
+
+  const Workspace<T>* workspace_;
+  // Each ascends. The defining variables are among the first, and the defined among the last.
+  std::vector<std::size_t> first_;
+  std::vector<std::size_t> last_;
+  std::vector<std::size_t> defining_;
+  std::vector<std::size_t> defined_;
+  std::vector<std::size_t> found_;
+};
+
+}  // namespace boxwood::detail
