@@ -19,8 +19,6 @@ namespace {
 using namespace boxwood;
 using Point = std::vector<double>;
 
-auto dmbc(const AnyContractor<>& contractor = Hc4{}) { return Dmbc{contractor}; }
-
 double distance(const Point& a, const Point& b) {
   double sum = 0;
   for (std::size_t i = 0; i < a.size(); ++i) sum += (a[i] - b[i]) * (a[i] - b[i]);
@@ -49,7 +47,7 @@ Constraint flower(const Expr& x, const Expr& y) {
 template <class O>
 void cover_circle(const char* name, const O& order, int published) {
   const Settings settings{.precision = 0.01, .node_limit = 1 + 2 * 100};
-  const Result result = BranchAndPrune{in_the_square(circle), dmbc(), order, settings}.run();
+  const Result result = BranchAndPrune{in_the_square(circle), Dmbc{}, order, settings}.run();
   std::printf("%-6s %8zu %8d\n", name, result.stats.results, published);
 }
 
@@ -58,12 +56,12 @@ struct Sample {
   Stats stats;
 };
 
-/// The fastest of a few runs.
+/// The fastest of several runs.
 template <class O>
 Sample sample_flower(const O& order, std::size_t count) {
   Sample best{.points = {}, .stats = {.seconds = 1e9}};
-  for (int run = 0; run < 5; ++run) {
-    BranchAndPrune search{in_the_square(flower), dmbc(), order, {.precision = 1e-5}};
+  for (int run = 0; run < (count < 1000 ? 30 : 3); ++run) {
+    BranchAndPrune search{in_the_square(flower), Dmbc{}, order, {.precision = 1e-5}};
     best.points.clear();
     while (best.points.size() < count) best.points.push_back(search.next().value().box.midpoint());
     if (search.stats().seconds < best.stats.seconds) best.stats = search.stats();
@@ -115,7 +113,7 @@ struct Balls {
   /// The search as it stands when each ball has a result; nothing if time is up before.
   std::optional<Stats> reach_all(const AnyContractor<>& contractor, double seconds) const {
     BranchAndPrune search{
-        problem, dmbc(contractor), Dmdfs{}, {.precision = 1e-6, .time_limit = seconds}};
+        problem, Dmbc{contractor}, Dmdfs{}, {.precision = 1e-6, .time_limit = seconds}};
     std::vector<Point> unreached = centres;
     while (!unreached.empty()) {
       const auto region = search.next();

@@ -28,11 +28,12 @@ std::string_view meaning(Kind kind, Reason reason) {
     case Reason::overdetermined:
       return "at most one solution in each; surplus equations cannot be proved";
     case Reason::domain_edge:
-      return "a root lies on the domain's edge or just beyond; widen the domain";
+      return "too close to the domain's edge to tell on which side; widen the domain";
     case Reason::singular:
-      return "a multiple root, close roots or an infinite slope; try a smaller --eps";
+      return "a multiple root, close roots, an infinite slope or too much rounding noise";
     case Reason::undefined: return "an expression is undefined or jumps there";
-    case Reason::overflow: return "values overflow there; bound or rescale the variables";
+    case Reason::overflow:
+      return "values overflow or underflow there; bound or rescale the variables";
     case Reason::none: break;
   }
   if (kind == Kind::unique) return "each holds exactly one solution";
