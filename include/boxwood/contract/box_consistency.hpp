@@ -13,7 +13,7 @@
 #include "boxwood/contract/box_narrow.hpp"
 #include "boxwood/contract/hc4.hpp"
 #include "boxwood/contract/propagation.hpp"
-#include "boxwood/tape/definitions.hpp"
+#include "boxwood/tape/occurrences.hpp"
 
 namespace boxwood {
 namespace detail {
@@ -27,12 +27,10 @@ public:
       : workspace_(&workspace), propagation_(workspace, ratio), slice_(slice) {
     if (uses_hc4) hc4_ = Hc4{ratio}.start(workspace);
     const Tape& tape = *workspace.engine().tape;
-    std::vector<int> counts(tape.slots);
-    for (const auto& constraint : tape.constraints) {
-      count_occurrences(tape, constraint.program, counts);
-      std::vector<Index>& searched = searched_.emplace_back(constraint.program.variables);
-      if (uses_hc4) std::erase_if(searched, [&](Index variable) { return counts[variable] < 2; });
-      has_searches_ = has_searches_ || !searched.empty();
+    searched_ = repeated_variables(tape);
+    for (std::size_t c = 0; c < searched_.size(); ++c) {
+      if (!uses_hc4) searched_[c] = tape.constraints[c].program.variables;
+      has_searches_ = has_searches_ || !searched_[c].empty();
     }
   }
 

@@ -2,6 +2,7 @@
 // variables have shrunk, until none has.
 #pragma once
 
+#include <algorithm>
 #include <boost/circular_buffer.hpp>
 #include <concepts>
 #include <cstddef>
@@ -33,7 +34,13 @@ public:
     evaluator.load(box);
     for (Index i = 0; i < box.size(); ++i) announced_[i] = evaluator.variable(i);
     queue_.clear();
-    for (Index c = 0; c < tape.constraints.size(); ++c) enqueue(c);
+    if (const std::vector<Index>* running = workspace_->engine().running) {
+      // A constraint that seems to be queued already is never queued.
+      std::fill(queued_.begin(), queued_.end(), true);
+      for (const Index c : *running) enqueue(c);
+    } else {
+      for (Index c = 0; c < tape.constraints.size(); ++c) enqueue(c);
+    }
 
     for (std::size_t revised = 1; !queue_.empty(); ++revised) {
       if (revised % revisions_between_polls == 0 && workspace_->should_stop()) break;

@@ -107,6 +107,14 @@ public:
     (constraints_.push_back(constraints), ...);
   }
 
+  /// A problem with the same variables, for other constraints on them.
+  Problem without_constraints() const {
+    Problem bare;
+    bare.variables_ = variables_;
+    bare.names_ = names_;
+    return bare;
+  }
+
   /// The place of a variable in `variables()`, and in every box.
   std::size_t index_of(const Expr& variable) const {
     const detail::ExprNode& node = detail::node_of(variable);

@@ -22,6 +22,22 @@ struct Assessment {
     return in_domain ? constraints() : std::min(constraints(), Truth::unknown);
   }
 
+  /// Evaluates one more constraint on the evaluator's box.
+  template <Scalar T>
+  Truth add(Engine<T>& engine, Index constraint) {
+    const auto body = engine.evaluator.evaluate(constraint);
+    const Truth truth = engine.evaluator.truth(constraint, body);
+    const bool is_equation = engine.tape->constraints[constraint].relation == Relation::equal;
+    Truth& group = is_equation ? equations : inequalities;
+    group = std::min(group, truth);
+    if (truth != Truth::unknown) return truth;
+    continuous = continuous && body.decoration == Decoration::continuous;
+    overflows = overflows || engine.evaluator.overflows(constraint);
+    vanishes = vanishes && is_equation && body.decoration != Decoration::unknown &&
+               body.value.magnitude() < smallest_normal<T>;
+    return truth;
+  }
+
   /// What is wrong with the box, if anything is worse than `otherwise`.
   Reason reason(Reason otherwise) const {
     if (overflows) return Reason::overflow;
@@ -39,16 +55,7 @@ Assessment assess(Engine<T>& engine, const Box<T>& box) {
   Assessment all{.in_domain = engine.certain_domain.contains(box)};
   engine.evaluator.load(box);
   for (Index c = 0; c < engine.tape->constraints.size() && all.truth() != Truth::nowhere; ++c) {
-    const auto body = engine.evaluator.evaluate(c);
-    const Truth truth = engine.evaluator.truth(c, body);
-    const bool is_equation = engine.tape->constraints[c].relation == Relation::equal;
-    Truth& group = is_equation ? all.equations : all.inequalities;
-    group = std::min(group, truth);
-    if (truth != Truth::unknown) continue;
-    all.continuous = all.continuous && body.decoration == Decoration::continuous;
-    all.overflows = all.overflows || engine.evaluator.overflows(c);
-    all.vanishes = all.vanishes && is_equation && body.decoration != Decoration::unknown &&
-                   body.value.magnitude() < smallest_normal<T>;
+    all.add(engine, c);
   }
   return all;
 }

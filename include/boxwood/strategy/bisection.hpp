@@ -2,6 +2,7 @@
 #pragma once
 
 #include <concepts>
+#include <cstddef>
 #include <optional>
 #include <stdexcept>
 
@@ -26,7 +27,19 @@ public:
       : splitter_(detail::start(splitter, workspace)), candidates_(workspace, defined) {}
 
   /// Finds the variables that may be split, and says whether there are any.
-  bool find_candidates(BoxNode<T>& node) { return candidates_.find(node.domain, node.turn); }
+  bool find_candidates(BoxNode<T>& node) {
+    return find_candidates(node, [](std::size_t) { return true; });
+  }
+
+  template <std::predicate<std::size_t> Matters>
+  bool find_candidates(BoxNode<T>& node, Matters matters) {
+    return candidates_.find(node.domain, node.turn, matters);
+  }
+
+  template <std::predicate<std::size_t> Preferred>
+  void prefer(Preferred preferred) {
+    candidates_.prefer(preferred);
+  }
 
   /// Chooses among the candidates just found.
   void choose_cut(BoxNode<T>& node) {

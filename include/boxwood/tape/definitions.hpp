@@ -8,21 +8,10 @@
 #include <cstddef>
 #include <vector>
 
+#include "boxwood/tape/occurrences.hpp"
 #include "boxwood/tape/tape.hpp"
 
 namespace boxwood::detail {
-
-/// How often each variable of a program occurs in it once shared subexpressions are written out,
-/// counted up to 2. `counts` has a place for each slot.
-inline void count_occurrences(const Tape& tape, const Program& program, std::vector<int>& counts) {
-  for (const Index variable : program.variables) counts[variable] = 0;
-  for (const Instruction& in : program.instructions) counts[in.result] = 0;
-  counts[program.outputs.front()] = 1;
-  for (auto in = program.instructions.rbegin(); in != program.instructions.rend(); ++in) {
-    tape.tables.for_each_operand(
-        *in, [&](Index slot) { counts[slot] = std::min(counts[slot] + counts[in->result], 2); });
-  }
-}
 
 /// An equation can define a variable that occurs only as a term of its outermost sum. Of several,
 /// it defines the one with the widest domain; among equals, as in x + y + z = 1, it singles out

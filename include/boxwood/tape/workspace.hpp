@@ -47,6 +47,8 @@ struct Engine {
   Box<T> certain_domain{};
   std::vector<T> precisions{};
   Alarm alarm{};
+  /// If set, the constraints not listed here hold on the whole box, so contractors may skip them.
+  const std::vector<Index>* running = nullptr;
   std::shared_ptr<Reviser<FastestKernel<T>>> reviser{};  ///< usually none
 };
 
@@ -58,6 +60,7 @@ public:
   /// A search makes its own. Make one to use a contractor without a search.
   explicit Workspace(const Problem& problem, double precision = detail::usual_precision)
       : engine_{std::make_shared<const detail::Tape>(problem)},
+        problem_(problem),
         domain_(problem.variables().size()) {
     detail::require_precision(precision, "the precision");
     engine_.certain_domain = domain_;
@@ -70,6 +73,8 @@ public:
   }
   Workspace(const Workspace&) = delete;
   Workspace& operator=(const Workspace&) = delete;
+
+  const Problem& problem() const { return problem_; }
 
   /// The smallest box of T that holds the problem's domain.
   const Box<T>& domain() const { return domain_; }
@@ -110,6 +115,7 @@ private:
   }
 
   detail::Engine<T> engine_;
+  Problem problem_;
   Box<T> domain_;
 };
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -53,30 +54,38 @@ public:
     found_.reserve(tape.variables.size());
   }
 
-  /// Says whether there are any.
-  bool find(const Box<T>& box, Turn& turn) {
-    if (collect(first_, box, turn.next)) return true;
-    if (collect(defined_, box, turn.next)) {
+  /// Looks among the variables that matter, and says whether there are any.
+  template <std::predicate<std::size_t> Matters>
+  bool find(const Box<T>& box, Turn& turn, Matters matters) {
+    const auto collect = [&](const std::vector<std::size_t>& variables, T fineness = 1) {
+      found_.clear();
+      for (const std::size_t i : variables) {
+        if (matters(i) && is_splittable(box[i], fineness * workspace_->precision(i)))
+          found_.push_back(i);
+      }
+      std::rotate(found_.begin(), std::lower_bound(found_.begin(), found_.end(), turn.next),
+                  found_.end());
+      return !found_.empty();
+    };
+    if (collect(first_)) return true;
+    if (collect(defined_)) {
       if (turn.fineness == 1) turn.fineness = fineness_for(box);
-      if (collect(defining_, box, turn.next, turn.fineness)) return true;
+      if (collect(defining_, turn.fineness)) return true;
     }
-    return collect(last_, box, turn.next);
+    return collect(last_);
+  }
+
+  /// Keeps only the preferred ones of those just found, if there are any.
+  template <std::predicate<std::size_t> Preferred>
+  void prefer(Preferred preferred) {
+    if (std::any_of(found_.begin(), found_.end(), preferred)) {
+      std::erase_if(found_, [&](std::size_t i) { return !preferred(i); });
+    }
   }
 
   Candidates found() const { return found_; }
 
 private:
-  /// Keeps those of the variables that are too wide, in turn.
-  bool collect(const std::vector<std::size_t>& variables, const Box<T>& box, std::size_t next,
-               T fineness = 1) {
-    found_.clear();
-    for (const std::size_t i : variables) {
-      if (is_splittable(box[i], fineness * workspace_->precision(i))) found_.push_back(i);
-    }
-    std::rotate(found_.begin(), std::lower_bound(found_.begin(), found_.end(), next), found_.end());
-    return !found_.empty();
-  }
-
   /// The defined variables just found are up to r times too wide. Splitting k of them makes r^k
   /// combinations, most of them impossible and slow to refute. Making their d defining variables r
   /// times thinner makes r^d boxes, all possible. That is the better way unless k is small beside

@@ -1,0 +1,32 @@
+// The node and the rules of the union-constructing approximations.
+#pragma once
+
+#include <cstddef>
+#include <limits>
+#include <vector>
+
+#include "boxwood/strategy/assessment.hpp"
+#include "boxwood/strategy/bisection.hpp"
+
+namespace boxwood::detail {
+
+/// All that tells UCA5, UCA6 and UCA6+ apart. Their settings explain each.
+struct UcaRules {
+  bool box_splitting = true;
+  double fragmentation = 0.25;
+  bool takes_first = false;  ///< the first complementary box that is smaller, not the smallest
+  bool memorise = false;
+  std::size_t most_boxed = std::numeric_limits<std::size_t>::max();
+  bool restricted = false;
+  std::size_t d_stop = 0;
+  bool economise = false;
+};
+
+template <Scalar T>
+struct UcaNode : BoxNode<T> {
+  std::vector<Index> running{};  ///< all other constraints hold on the whole box
+  std::vector<Box<T>> memory{};  ///< a complementary box for each constraint, if the rules say so
+  Assessment assessment{};       ///< of the running constraints
+};
+
+}  // namespace boxwood::detail

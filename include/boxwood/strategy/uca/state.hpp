@@ -1,0 +1,174 @@
+// The search that UCA5, UCA6 and UCA6+ share (Vu, Silaghi, Sam-Haroud and Faltings, algorithms 7,
+// 10 and 13): reduce a box by its running constraints, then split it round a complementary box if
+// that pays, and in two if not. A box with few active variables goes to the secondary solver.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <numeric>
+#include <utility>
+#include <vector>
+
+#include "boxwood/strategy/uca/box_splitting.hpp"
+#include "boxwood/strategy/uca/combination.hpp"
+#include "boxwood/strategy/uca/secondary.hpp"
+#include "boxwood/tape/occurrences.hpp"
+
+namespace boxwood::detail {
+
+template <Scalar T, Contractor<T> C, Splitter<T> S, SecondarySolver<T> Secondary>
+class UcaState {
+public:
+  using Node = UcaNode<T>;
+
+  UcaState(const C& contractor, const S& splitter, const Secondary& secondary,
+           const UcaRules& rules, Workspace<T>& workspace)
+      : workspace_(&workspace),
+        rules_(rules),
+        contractor_(detail::start(contractor, workspace)),
+        negations_(workspace, contractor),
+        activity_(workspace),
+        bisection_(splitter, DefinedVariables::last, workspace),
+        box_splitting_(rules, workspace),
+        secondary_(detail::start(secondary, workspace)),
+        repeats_(repeated_variables(*workspace.engine().tape)) {}
+
+  Node root() const {
+    Node node{{workspace_->domain()}};
+    node.running.resize(workspace_->problem().constraints().size());
+    std::iota(node.running.begin(), node.running.end(), Index{0});
+    if (rules_.memorise) node.memory.assign(node.running.size(), node.domain);
+    return node;
+  }
+
+  bool prune(Node& node, Regions<T>& /*regions*/) {
+    if (node.running.empty()) return true;
+    if (!reduce(node.domain, node.running)) return false;
+    node.assessment = drop_satisfied(node.domain, node.running);
+    if (node.assessment.constraints() == Truth::nowhere) return false;
+    if (node.assessment.overflows && ++node.overflows > most_overflows) return true;
+
+    activity_.survey(node);
+    if (bisection_.find_candidates(node,
+                                   [this](std::size_t i) { return activity_.is_running(i); })) {
+      if (rules_.economise)
+        bisection_.prefer([this](std::size_t i) { return activity_.is_common(i); });
+      bisection_.choose_cut(node);
+    }
+    return true;
+  }
+
+  void branch(Node& node, Children<Node>& children, Regions<T>& regions) {
+    activity_.survey(node);
+    const bool is_last = !node.cut || (activity_.active().size() <= rules_.d_stop &&
+                                       activity_.active_cells() <= most_cells);
+    const bool has_core = box_splitting_.find_core(node, activity_, is_last, negations_);
+    if (node.running.empty() || !node.cut) {
+      report(node, Box<T>(node.domain), node.running.empty() ? Truth::everywhere : Truth::unknown,
+             regions);
+    } else if (has_core) {
+      box_splitting_.split(node, children);
+    } else if (is_last && !is_fat_column()) {
+      pave_in_cells(node, regions);
+    } else {
+      bisection_.split(node, children);
+    }
+  }
+
+private:
+  /// The secondary solver gets no more than this, so that one node stays a short step.
+  static constexpr T most_cells = 0x1p15;
+
+  /// Whether a column holds so much undecided volume that halving it is worth two more boxes. The
+  /// columns on a surface are many and short, and those along a curve are fewer and longer.
+  bool is_fat_column() const {
+    if (!rules_.economise || activity_.active().size() != 1) return false;
+    return activity_.running_cells() > 2 &&
+           (activity_.least_arity() > 2 || activity_.cells() > 1000);
+  }
+
+  /// Domain reduction by some constraints. Restricted, it spares the variables that are thin.
+  bool reduce(Box<T>& box, const std::vector<Index>& constraints) {
+    if (rules_.restricted) before_ = box;
+    workspace_->engine().running = &constraints;
+    const Verdict verdict = contractor_.contract(box);
+    workspace_->engine().running = nullptr;
+    if (verdict == Verdict::empty) return false;
+    for (std::size_t i = 0; rules_.restricted && i < box.size(); ++i) {
+      if (!is_splittable(before_[i], workspace_->precision(i))) box[i] = before_[i];
+    }
+    return true;
+  }
+
+  Assessment drop_satisfied(const Box<T>& box, std::vector<Index>& constraints) {
+    Engine<T>& engine = workspace_->engine();
+    engine.evaluator.load(box);
+    Assessment assessment;
+    std::erase_if(constraints,
+                  [&](Index c) { return assessment.add(engine, c) == Truth::everywhere; });
+    return assessment;
+  }
+
+  void pave_in_cells(const Node& node, Regions<T>& regions) {
+    subproblem_.box = node.domain;
+    subproblem_.active = activity_.active();
+    subproblem_.test = [this, &node](const Box<T>& part) { return test(node, part); };
+    subproblem_.add = [this](const Box<T>& part, Truth truth) { combination_.add(part, truth); };
+    secondary_.pave(subproblem_);
+    combination_.flush(subproblem_.active.size(), [&](Box<T>&& box, Truth truth) {
+      report(node, std::move(box), truth, regions);
+    });
+  }
+
+  /// The inclusion test of Theorem 3.9. Where no variable repeats, evaluation alone is as sharp.
+  Truth test(const Node& node, const Box<T>& part) {
+    const Assessment assessment = drop_satisfied(part, undecided_ = node.running);
+    if (assessment.constraints() != Truth::unknown) return assessment.constraints();
+    if (std::all_of(undecided_.begin(), undecided_.end(),
+                    [this](Index c) { return repeats_[c].empty(); }))
+      return Truth::unknown;
+    if (!reduce(trial_ = part, undecided_)) return Truth::nowhere;
+    const auto may_fail = [&](Index c) {
+      return negations_.narrow(c, trial_ = part, assessment.continuous);
+    };
+    return std::any_of(undecided_.begin(), undecided_.end(), may_fail) ? Truth::unknown
+                                                                       : Truth::everywhere;
+  }
+
+  /// Where all constraints hold, a box is inner as far as it is certainly in the domain.
+  void report(const Node& node, Box<T>&& box, Truth truth, Regions<T>& regions) {
+    const Box<T>& certain = workspace_->engine().certain_domain;
+    if (truth != Truth::everywhere) {
+      regions.push_back(
+          {Kind::undecided, std::move(box), node.assessment.reason(Reason::boundary)});
+    } else if (!certain.overlaps(box)) {
+      regions.push_back({Kind::undecided, std::move(box), Reason::domain_edge});
+    } else {
+      if (!certain.contains(box)) {
+        peel(box, (trial_ = box) &= certain,
+             [&](const Box<T>& rest, std::size_t i, const Interval<T>& side) {
+               regions.push_back({Kind::undecided, rest, Reason::domain_edge});
+               regions.back().box[i] = side;
+             });
+      }
+      regions.push_back({Kind::inner, std::move(box)});
+    }
+  }
+
+  Workspace<T>* workspace_;
+  UcaRules rules_;
+  Started<C, T> contractor_;
+  Negations<T, C> negations_;
+  Activity<T> activity_;
+  Bisection<T, S> bisection_;
+  BoxSplitting<T, C> box_splitting_;
+  Started<Secondary, T> secondary_;
+  Subproblem<T> subproblem_;
+  Combination<T> combination_;
+  std::vector<std::vector<Index>> repeats_;  // the variables that occur twice, in each constraint
+  std::vector<Index> undecided_;
+  Box<T> before_;
+  Box<T> trial_;
+};
+
+}  // namespace boxwood::detail
