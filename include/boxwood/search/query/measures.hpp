@@ -1,0 +1,46 @@
+// How large a solution set is, and where it lies: bounds on its volume, and its hull.
+#pragma once
+
+#include "boxwood/search/result.hpp"
+
+namespace boxwood {
+
+/// Bounds a solution set's volume from regions that pass one at a time. Inner regions may share
+/// faces but no more, as is so in every search.
+template <Scalar T = double>
+class VolumeBounds {
+public:
+  void add(const Region<T>& region) {
+    const detail::UpwardRounding<T> rounding;
+    const Interval<T> volume = region.box.volume();
+    total_ += volume;
+    if (region.kind == Kind::inner) inner_ += volume;
+  }
+
+  /// From the volume of the inner regions to that of all, rounded outward.
+  Interval<T> bounds() const { return {inner_.lower(), total_.upper()}; }
+
+private:
+  Interval<T> inner_;
+  Interval<T> total_;
+};
+
+/// An enclosure of the volume of the solution set.
+template <Scalar T>
+Interval<T> volume(const Result<T>& result) {
+  const detail::UpwardRounding<T> rounding;
+  VolumeBounds<T> sum;
+  for (const Region<T>& region : result) sum.add(region);
+  return sum.bounds();
+}
+
+/// The smallest box that holds every region, and so every solution. It is empty if there is none.
+template <Scalar T>
+Box<T> hull(const Result<T>& result) {
+  const detail::UpwardRounding<T> rounding;
+  Box<T> all(result.variables.size(), Interval<T>::empty());
+  for (const Region<T>& region : result) all |= region.box;
+  return all;
+}
+
+}  // namespace boxwood
