@@ -27,7 +27,8 @@ inline void append(std::string& out, double number) {
   }
   std::array<char, 32> digits{};
   const double unsigned_if_zero = std::fpclassify(number) == FP_ZERO ? 0 : number;
-  out.append(digits.data(), std::to_chars(digits.begin(), digits.end(), unsigned_if_zero).ptr);
+  out += std::string_view(digits.data(),
+                          std::to_chars(digits.begin(), digits.end(), unsigned_if_zero).ptr);
 }
 
 inline void append(std::string& out, std::size_t count) { out += std::to_string(count); }
@@ -75,8 +76,7 @@ concept Writable = requires(std::string out, const Value& value) { json::append(
 template <Writable Value>
 void member(std::string& out, std::string_view before, std::string_view key, const Value& value) {
   out += before;
-  append(out, key);
-  out += ": ";
+  out.append("\"").append(key).append("\": ");
   append(out, value);
 }
 
@@ -97,26 +97,57 @@ inline void append_stats(std::string& out, const Stats& stats) {
 
 }  // namespace detail::json
 
-/// Writes one region a line. Check the stream afterwards.
-inline void write_json(std::ostream& out, const Result<double>& result) {
-  namespace json = detail::json;
-  std::string text;
-  json::member(text, "{", "format", std::size_t{json::format});
-  json::member(text, ", ", "status", name(result.status));
-  json::member(text, ", ", "method", result.method);
-  json::member(text, ", ", "precision", result.precision);
-  json::member(text, ",\n ", "variables", result.variables);
-  text += ",\n \"regions\": [";
-  const char* separator = "\n  ";
-  for (const Region<double>& region : result) {
-    text += std::exchange(separator, ",\n  ");
-    json::append_region(text, region);
-    out << text;
-    text.clear();
+/// Writes regions as they come, one a line, and keeps none. The text is not JSON until `finish`,
+/// so a file that was cut short cannot pass for a result. Check the stream afterwards.
+class JsonWriter {
+public:
+  /// Starts with the method, precision and variables of `overview`, and its status if that is
+  /// final.
+  JsonWriter(std::ostream& out, const Result<double>& overview)
+      : out_(&out), has_status_(overview.status != Status::running) {
+    namespace json = detail::json;
+    json::member(text_, "{", "format", std::size_t{json::format});
+    if (has_status_) json::member(text_, ", ", "status", name(overview.status));
+    json::member(text_, ", ", "method", overview.method);
+    json::member(text_, ", ", "precision", overview.precision);
+    json::member(text_, ",\n ", "variables", overview.variables);
+    text_ += ",\n \"regions\": [";
+    send();
   }
-  text += "],\n \"stats\": ";
-  json::append_stats(text, result.stats);
-  out << text << "}\n";
+
+  void write(const Region<double>& region) {
+    text_ += std::exchange(separator_, ",\n  ");
+    detail::json::append_region(text_, region);
+    send();
+  }
+
+  /// Ends with what is known only after the search. Call it once.
+  void finish(Status status, const Stats& stats) {
+    text_ += ']';
+    if (!has_status_) detail::json::member(text_, ",\n ", "status", name(status));
+    text_ += ",\n \"stats\": ";
+    detail::json::append_stats(text_, stats);
+    text_ += "}\n";
+    send();
+  }
+
+private:
+  void send() {
+    out_->write(text_.data(), std::ssize(text_));
+    text_.clear();
+  }
+
+  std::ostream* out_;
+  bool has_status_;
+  std::string_view separator_ = "\n  ";
+  std::string text_;
+};
+
+/// Check the stream afterwards.
+inline void write_json(std::ostream& out, const Result<double>& result) {
+  JsonWriter writer(out, result);
+  for (const Region<double>& region : result) writer.write(region);
+  writer.finish(result.status, result.stats);
 }
 
 }  // namespace boxwood

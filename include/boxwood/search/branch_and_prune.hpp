@@ -84,6 +84,9 @@ public:
   Status status() const { return status_; }
   const Stats& stats() const { return stats_; }
 
+  /// The result as it stands, without its regions.
+  Result<T> overview() const { return {status_, method_, precision(), variables_, {}, stats_}; }
+
   /// The coarsest precision of any variable.
   double precision() const {
     return static_cast<double>(std::ranges::max(workspace_->engine().precisions));

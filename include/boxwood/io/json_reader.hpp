@@ -1,0 +1,202 @@
+// Reads a result that was written as JSON, with exactly its bounds. Keys may come in any order, and
+// unknown ones are passed over. Whatever is wrong with a file is a JsonError.
+#pragma once
+
+#include <algorithm>
+#include <cerrno>
+#include <cfenv>
+#include <concepts>
+#include <cstddef>
+#include <filesystem>
+#include <fstream>
+#include <initializer_list>
+#include <istream>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <system_error>
+#include <type_traits>
+#include <vector>
+
+#include "boxwood/io/json.hpp"
+#include "boxwood/io/json/scanner.hpp"
+
+namespace boxwood {
+namespace detail::json {
+
+/// Some versions of std::from_chars obey the rounding mode.
+class NearestRounding {
+public:
+  NearestRounding() { std::fesetround(FE_TONEAREST); }
+  ~NearestRounding() { caller_.set(); }
+  NearestRounding(const NearestRounding&) = delete;
+  NearestRounding& operator=(const NearestRounding&) = delete;
+
+private:
+  FloatMode<long double> caller_ = FloatMode<long double>::current();
+};
+
+class ResultReader {
+public:
+  explicit ResultReader(Scanner& scanner) : in_(&scanner) {}
+
+  Result<double> read() {
+    const NearestRounding rounding;
+    Result<double> result;
+    object({"format", "status", "variables", "regions"}, [&](std::string_view key) {
+      if (key == "format") return check_format();
+      if (key == "status") return named(result.status, key);
+      if (key == "variables") return variables(result.variables);
+      if (key == "regions") return in_->list([&] { region(result.regions.emplace_back()); });
+      if (key == "stats") return stats(result.stats);
+      if (key == "method") {
+        result.method = in_->string();
+      } else if (key == "precision") {
+        result.precision = bound();
+      } else {
+        in_->skip();
+      }
+    });
+    in_->expect_end();
+    result.stats.results = result.regions.size() - result.count(Kind::pending);
+    return result;
+  }
+
+private:
+  using Place = Scanner::Place;
+
+  /// Reads an object that has each of the `required` keys once.
+  template <std::invocable<std::string_view> Read>
+  void object(std::initializer_list<std::string_view> required, Read read_value) {
+    const Place start = in_->place();
+    const auto bit = [&](std::string_view key) {
+      const auto found = std::ranges::find(required, key);
+      return found == required.end() ? 0U : 1U << (found - required.begin());
+    };
+    unsigned seen = 0;
+    in_->object([&](const std::string& key) {
+      if ((seen & bit(key)) != 0) in_->fail(in_->place(), '"' + key + "\" is given twice");
+      seen |= bit(key);
+      read_value(key);
+    });
+    for (const std::string_view key : required) {
+      if ((seen & bit(key)) == 0) in_->fail(start, "this object lacks \"" + std::string(key) + '"');
+    }
+  }
+
+  void check_format() {
+    const Place start = in_->place();
+    const auto found = in_->number<std::size_t>();
+    if (found == format) return;
+    in_->fail(start, "the file has format " + std::to_string(found) + ", and this version of " +
+                         "Boxwood reads format " + std::to_string(format));
+  }
+
+  /// Reads the name of an enumerator. They count up from 0, and `name` is empty after the last.
+  template <class Enum>
+    requires std::is_enum_v<Enum>
+  void named(Enum& value, std::string_view key) {
+    const Place start = in_->place();
+    const std::string word = in_->string();
+    for (int i = 0; !name(static_cast<Enum>(i)).empty(); ++i) {
+      value = static_cast<Enum>(i);
+      if (name(value) == word) return;
+    }
+    in_->fail(start, "unknown " + std::string(key) + ' ' + reader::quote(word));
+  }
+
+  void variables(std::vector<std::string>& names) {
+    const Place start = in_->place();
+    in_->list([&] { names.push_back(in_->string()); });
+    check_dimension(start, names.size());
+  }
+
+  void region(Region<double>& target) {
+    object({"kind", "box"}, [&](std::string_view key) {
+      if (key == "kind") return named(target.kind, key);
+      if (key == "reason") return named(target.reason, key);
+      if (key == "box") return box(target.box);
+      in_->skip();
+    });
+  }
+
+  void box(Box<double>& target) {
+    const Place start = in_->place();
+    sides_.clear();
+    in_->list([&] { sides_.push_back(side()); });
+    check_dimension(start, sides_.size());
+    target = Box<double>(sides_.size());
+    std::ranges::copy(sides_, target.begin());
+  }
+
+  /// The variables or a box, whichever comes first, set the dimension.
+  void check_dimension(Place start, std::size_t size) {
+    if (!dimension_) dimension_ = size;
+    if (size == *dimension_) return;
+    in_->fail(start, "expected one item for each variable: " + std::to_string(*dimension_) +
+                         ", not " + std::to_string(size));
+  }
+
+  Interval<double> side() {
+    const Place start = in_->place();
+    double lower = 0;
+    double upper = 0;
+    std::size_t count = 0;
+    in_->list([&] { (count++ == 0 ? lower : upper) = bound(); });
+    if (count != 2) in_->fail(start, "expected a pair of bounds");
+    if (lower > upper || lower == infinity<double> || upper == -infinity<double>) {
+      in_->fail(start, "no number lies between these bounds");
+    }
+    return {lower, upper};
+  }
+
+  double bound() {
+    if (!in_->is_at_string()) return in_->number<double>();
+    const Place start = in_->place();
+    const std::string word = in_->string();
+    if (word != "inf" && word != "-inf") in_->fail(start, R"(expected a number, "inf" or "-inf")");
+    return word == "inf" ? infinity<double> : -infinity<double>;
+  }
+
+  void stats(Stats& target) {
+    in_->object([&](std::string_view key) {
+      if (key == "nodes") {
+        target.nodes = in_->number<std::size_t>();
+      } else if (key == "splits") {
+        target.splits = in_->number<std::size_t>();
+      } else if (key == "gap_splits") {
+        target.gap_splits = in_->number<std::size_t>();
+      } else if (key == "seconds") {
+        target.seconds = in_->number<double>();
+      } else {
+        in_->skip();
+      }
+    });
+  }
+
+  Scanner* in_;
+  std::optional<std::size_t> dimension_;
+  std::vector<Interval<double>> sides_;
+};
+
+}  // namespace detail::json
+
+/// Reads to the end of `input`. Messages call it `source_name`.
+inline Result<double> read_json(std::istream& input, std::string_view source_name = "<input>") {
+  const std::string name = detail::reader::printable(source_name);
+  if (!input) throw JsonError(name + ": error: cannot read the file");
+  detail::json::Scanner scanner(*input.rdbuf(), name);
+  return detail::json::ResultReader(scanner).read();
+}
+
+inline Result<double> read_json(const std::filesystem::path& path) {
+  const std::string name = detail::reader::printable(path.string());
+  std::ifstream file(path, std::ios::binary);
+  if (!file) {
+    const std::string cause = std::generic_category().message(errno);
+    throw JsonError(name + ": error: cannot open the file: " + cause);
+  }
+  return read_json(file, name);
+}
+
+}  // namespace boxwood
