@@ -3,5 +3,7 @@
 
 #include "boxwood/core.hpp"
 #include "boxwood/io/json.hpp"
+#include "boxwood/io/json_reader.hpp"
 #include "boxwood/io/minibex.hpp"
 #include "boxwood/io/model_file.hpp"
+#include "boxwood/io/svg.hpp"

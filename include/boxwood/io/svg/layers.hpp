@@ -1,0 +1,176 @@
+// The regions of a picture, in one layer for each kind: their union, the edges of the large ones,
+// and markers for those that would be overlooked.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <map>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "boxwood/io/svg/stencil.hpp"
+
+namespace boxwood::detail::svg {
+
+struct Style {
+  std::string_view fill;
+  std::string_view edge;
+  int marker_size;  ///< in pixels
+  int level;        ///< higher ones are painted later
+};
+
+/// The colours are Okabe and Ito's, which stay apart under colour blindness.
+///
+/// In a projection, inner regions lie on top: one of them proves that a point is the shadow of a
+/// solution, whatever else falls there. Otherwise regions overlap only by rounding to the grid, and
+/// inner ones lie beneath, so that the thinnest doubt still shows.
+constexpr Style style_of(Kind kind, bool is_projection) {
+  switch (kind) {
+    case Kind::pending: return {"#CCCCCC", "#888888", 7, 1};
+    case Kind::undecided: return {"#E69F00", "#9C6B00", 7, 2};
+    case Kind::inner: return {"#56B4E9", "#0072B2", 11, is_projection ? 3 : 0};
+    case Kind::unique: return {"#000000", "#000000", 8, 9};
+  }
+  return {};
+}
+
+class Layers {
+public:
+  Layers(const View& view, bool is_projection, bool has_edges)
+      : view_(view), is_projection_(is_projection), has_edges_(has_edges) {}
+
+  void add(Kind kind, const Outline& outline) {
+    Layer& layer =
+        layers_.try_emplace(style_of(kind, is_projection_).level, kind, view_).first->second;
+    ++layer.count;
+    const auto [x, y] = Extent(outline);
+    const Range columns{std::max(x.lower, 0.0), std::min<double>(x.upper, view_.columns())};
+    const Range rows{std::max(y.lower, 0.0), std::min<double>(y.upper, view_.rows())};
+    if (columns.is_empty() || rows.is_empty()) {
+      is_clipped_ = true;
+      return;
+    }
+    is_clipped_ |= columns.radius() < x.radius() || rows.radius() < y.radius();
+
+    layer.stencil.cover(outline);
+    if (has_edges_ && 2 * std::min(columns.radius(), rows.radius()) >= small) {
+      if (++outlined_ <= most_outlined()) add_edges(layer.edges, outline);
+    }
+    if (kind == Kind::unique ||
+        2 * std::max(columns.radius(), view_.up ? rows.radius() : 0) < small) {
+      add_speck(layer, static_cast<int>(columns.lower + columns.radius()),
+                static_cast<int>(rows.lower + rows.radius()));
+    }
+  }
+
+  /// Whether a region reaches beyond the view.
+  bool is_clipped() const { return is_clipped_; }
+
+  /// The number of regions of each kind that occurs.
+  std::map<Kind, std::size_t> counts() const {
+    std::map<Kind, std::size_t> found;
+    for (const auto& [level, layer] : layers_) found[layer.kind] = layer.count;
+    return found;
+  }
+
+  /// The markup, in cells. Call it once, after the last `add`.
+  std::string finish() {
+    for (auto& [level, layer] : layers_) layer.stencil.finish();
+    std::string out;
+    for (const auto& [level, layer] : layers_) {
+      const Style style = style_of(layer.kind, is_projection_);
+      std::string paths;
+      element(paths, "path", {{"fill", style.fill}, {"d", layer.stencil.border().data()}});
+      if (!layer.edges.is_empty() && outlined_ <= most_outlined()) {
+        element(paths, "path", {{"stroke", style.edge}, {"d", layer.edges.data()}});
+      }
+      if (const Path dots = markers(layer); !dots.is_empty()) {
+        element(paths, "path",
+                {{"stroke", style.fill},
+                 {"stroke-width", style.marker_size * cells_per_pixel},
+                 {"stroke-linecap", layer.kind == Kind::unique ? "round" : "square"},
+                 {"d", dots.data()}});
+      }
+      element(out, "g", {{"class", name(layer.kind)}, {"fill", "none"}}, paths);
+    }
+    return out;
+  }
+
+private:
+  /// A region narrower than this many cells has no room for edges, and may need a marker.
+  static constexpr int small = 3 * cells_per_pixel;
+
+  struct Layer {
+    Layer(Kind its_kind, const View& view)
+        : kind(its_kind),
+          stencil(view.columns(), view.rows()),
+          has_speck(static_cast<std::size_t>(view.rows() / small + 1),
+                    std::vector<bool>(static_cast<std::size_t>(view.columns() / small + 1))) {}
+
+    Kind kind;
+    std::size_t count = 0;
+    Stencil stencil;
+    Path edges;
+    std::vector<std::pair<int, int>> specks;   ///< the centres of small regions
+    std::vector<std::vector<bool>> has_speck;  ///< for each small square, which keeps only one
+  };
+
+  /// More than these must overlap, and their edges would only blot the picture.
+  std::size_t most_outlined() const {
+    return static_cast<std::size_t>(view_.columns() * view_.rows() / (small * small));
+  }
+
+  static void add_edges(Path& path, const Outline& outline) {
+    const auto cell = [](double at) { return static_cast<int>(std::lround(at)); };
+    path.move_to(cell(outline.front().x), cell(outline.front().y));
+    for (std::size_t i = 1; i < outline.size(); ++i) {
+      path.line_to(cell(outline[i].x), cell(outline[i].y));
+    }
+    path.close();
+  }
+
+  static void add_speck(Layer& layer, int x, int y) {
+    auto is_taken =
+        layer.has_speck[static_cast<std::size_t>(y / small)][static_cast<std::size_t>(x / small)];
+    if (!is_taken) layer.specks.emplace_back(x, y);
+    is_taken = true;
+  }
+
+  /// Every root gets a marker. Another small region gets one only if it stands alone, since a
+  /// paving's boundary is made of them: alone in its kind, or for an inner one, among all.
+  Path markers(const Layer& layer) const {
+    Path dots;
+    for (const auto& speck : layer.specks) {
+      const auto is_near = [&](const auto& entry) {
+        const Layer& other = entry.second;
+        return (&other == &layer || layer.kind == Kind::inner) && meets(other.stencil, speck);
+      };
+      if (layer.kind == Kind::unique || std::ranges::none_of(layers_, is_near)) {
+        dots.dot(speck.first, speck.second);
+      }
+    }
+    return dots;
+  }
+
+  /// Whether the stencil goes on from a speck across two rings, which a second speck cannot do.
+  /// In a strip every region is tall, so only left and right count.
+  bool meets(const Stencil& stencil, std::pair<int, int> speck) const {
+    const auto meets_at = [&, x = speck.first, y = speck.second](int radius) {
+      if (view_.up) return stencil.meets_ring(x, y, radius);
+      return stencil.is_covered(x - radius, y) || stencil.is_covered(x + radius, y);
+    };
+    return meets_at(small) && meets_at(2 * small);
+  }
+
+  View view_;
+  bool is_projection_;
+  bool has_edges_;
+  bool is_clipped_ = false;
+  std::size_t outlined_ = 0;
+  std::map<int, Layer> layers_;  // by level
+};
+
+}  // namespace boxwood::detail::svg
