@@ -1,4 +1,4 @@
-// The boxwood command: reads a model, searches, and reports.
+// The boxwood command: reads a model, searches, and reports; or draws a result.
 
 #include <unistd.h>
 
@@ -10,10 +10,11 @@
 #include <optional>
 #include <system_error>
 
-#include "boxwood/io/json.hpp"
+#include "boxwood/io/json/error.hpp"
 #include "boxwood/io/model_file.hpp"
 #include "options.hpp"
 #include "output_file.hpp"
+#include "plot.hpp"
 #include "search.hpp"
 #include "summary.hpp"
 #include "terminal.hpp"
@@ -38,7 +39,9 @@ std::optional<OutputFile> json_file(const Options& options) {
   return OutputFile(*options.json);
 }
 
-Result<double> search_watched(const Problem& problem, const Options& options) {
+Result<double> search_watched(const Problem& problem, const Options& options, Report report) {
+  // On one screen, the line of progress would wipe out lines of the JSON.
+  const bool is_screen_taken = options.json == "-" && isatty(STDOUT_FILENO) != 0;
   ProgressLine progress;
   return search(problem, options,
                 {.precision = options.precision,
@@ -47,30 +50,41 @@ Result<double> search_watched(const Problem& problem, const Options& options) {
                  .result_limit = options.result_limit,
                  .memory_limit = memory_limit(options),
                  .interrupt = &catch_interrupts(),
-                 .on_progress = [&](const Stats& stats) { progress.show(stats); }});
+                 .on_progress =
+                     [&](const Stats& stats) {
+                       if (!is_screen_taken) progress.show(stats);
+                     }},
+                report);
 }
 
 ExitStatus solve(const Options& options) {
   const Problem problem =
       options.model == "-" ? read_model(std::cin, "<stdin>") : read_model(options.model);
   const std::optional<OutputFile> file = json_file(options);
-  const Result<double> result = search_watched(problem, options);
+  Summary summary(options, problem);
+  std::optional<Result<double>> overview;
+  const auto search_into = [&](std::ostream* json, Summary* totals) {
+    overview = search_watched(problem, options, {json, totals});
+  };
 
   // The file comes first, since a closed pipe ends the process; but it must not cost the summary.
   std::exception_ptr file_error;
-  try {
-    if (file) file->write([&](std::ostream& out) { write_json(out, result); });
-  } catch (const std::runtime_error&) {
-    file_error = std::current_exception();
-  }
-  if (options.json == "-") {
-    write_json(std::cout, result);
+  if (file) {
+    try {
+      file->write([&](std::ostream& out) { search_into(&out, &summary); });
+    } catch (const std::runtime_error&) {
+      if (!overview) throw;
+      file_error = std::current_exception();
+    }
+  } else if (options.json) {
+    search_into(&std::cout, nullptr);
   } else {
-    print_summary(std::cout, options, problem, result);
+    search_into(nullptr, &summary);
   }
+  if (options.json != "-") summary.print(std::cout, *overview);
   if (file_error) std::rethrow_exception(file_error);
   if (!std::cout.flush()) throw std::runtime_error("cannot write to standard output");
-  return result.status == Status::complete ? complete : stopped_early;
+  return overview->status == Status::complete ? complete : stopped_early;
 }
 
 }  // namespace
@@ -80,7 +94,13 @@ int main(int argc, char** argv) {
   using namespace boxwood::command;
   try {
     const std::optional<Options> options = parse_options(argc, argv);
-    return options ? solve(*options) : complete;
+    if (!options) return complete;
+    if (!options->plot) return solve(*options);
+    plot(*options->plot);
+    return complete;
+  } catch (const boxwood::JsonError& error) {
+    std::cerr << error.what() << '\n';
+    return bad_input;
   } catch (const boxwood::ModelError& error) {
     std::cerr << error.what() << '\n';
     return bad_input;

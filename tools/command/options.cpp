@@ -138,6 +138,27 @@ void add_limits(CLI::App& app, Options& options) {
       ->type_name("MB");
 }
 
+CLI::App& add_plot(CLI::App& app, PlotOptions& options) {
+  CLI::App& plot = *app.add_subcommand("plot", "Draw a result as SVG");
+  plot.add_option("RESULT", options.result, "The file from solve --json, or - for standard input")
+      ->required();
+  plot.add_option("-o,--output", options.output, "The SVG file, or - for standard output")
+      ->type_name("FILE")
+      ->take_last()
+      ->required();
+  add_variables(plot, "--axes", "The variables across and up, such as x,y. Default: the first two",
+                options.axes);
+  plot.add_option("--view", options.view, "The bounds of each axis, such as 0,1,-2,2")
+      ->type_name("LIST")
+      ->delimiter(',')
+      ->allow_extra_args(false);
+  add_number(plot, "--size", "The longer side of the frame, in pixels", options.size, false)
+      ->type_name("N")
+      ->take_last();
+  plot.add_flag("--no-edges", options.hides_edges, "Leave out the edges of boxes");
+  return plot;
+}
+
 }  // namespace
 
 std::optional<Options> parse_options(int argc, const char* const* argv) {
@@ -165,13 +186,22 @@ std::optional<Options> parse_options(int argc, const char* const* argv) {
       ->type_name("FILE");
   solve.add_flag("--all", options.list_all, "List every region and variable in the summary");
 
+  PlotOptions plot_options;
+  const CLI::App& plot = add_plot(app, plot_options);
+  app.require_subcommand(0, 1);
+
   try {
     app.parse(argc, argv);
   } catch (const CLI::Success& request) {
     app.exit(request);
     return std::nullopt;
   } catch (const CLI::ParseError& error) {
-    throw UsageError(error.what() + std::string("; see boxwood solve --help"));
+    const std::string command = plot.parsed() ? "plot" : "solve";
+    throw UsageError(error.what() + ("; see boxwood " + command + " --help"));
+  }
+  if (plot.parsed()) {
+    options.plot = std::move(plot_options);
+    return options;
   }
   if (!solve.parsed()) throw UsageError("say what to do, as in: boxwood solve MODEL");
   if (options.contractors.empty()) options.contractors = {Contraction::automatic};

@@ -1,4 +1,4 @@
-// The command line of `boxwood solve`.
+// The command line of `boxwood solve` and `boxwood plot`.
 #pragma once
 
 #include <cstddef>
@@ -17,7 +17,18 @@ enum class Metric : std::uint8_t { euclidean, max };
 enum class Gaps : std::uint8_t { off, alg, rlg, asg, rsg };
 enum class Split : std::uint8_t { automatic, round_robin, largest, max_smear, smear_sum };
 
+struct PlotOptions {
+  std::string result;
+  std::string output;
+  std::vector<std::string> axes;
+  std::vector<double> view;  ///< the bounds of each axis in turn
+  std::optional<int> size;
+  bool hides_edges = false;
+};
+
 struct Options {
+  std::optional<PlotOptions> plot;  ///< if it is set, the rest has no meaning
+
   std::string model;
   std::optional<std::string> json;
   bool list_all = false;

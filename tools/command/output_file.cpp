@@ -39,7 +39,12 @@ OutputFile::OutputFile(const fs::path& path) : path_(path), draft_(path) {
 
 void OutputFile::write(const std::function<void(std::ostream&)>& content) const {
   std::ofstream out(draft_, std::ios::binary);
-  content(out);
+  try {
+    content(out);
+  } catch (...) {
+    if (std::error_code ignored; draft_ != path_) fs::remove(draft_, ignored);
+    throw;
+  }
   out.close();
   const int error = errno;
   if (draft_ != path_) {

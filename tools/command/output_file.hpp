@@ -12,7 +12,8 @@ public:
   /// Throws UsageError now if the file cannot be written, rather than after a long search.
   explicit OutputFile(const std::filesystem::path& path);
 
-  /// Throws std::runtime_error if writing fails; a former file is then as it was.
+  /// Throws std::runtime_error if writing fails. Then, or if `content` throws, a former file is
+  /// as it was.
   void write(const std::function<void(std::ostream&)>& content) const;
 
 private:

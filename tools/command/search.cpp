@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "boxwood/contract/any_contractor.hpp"
@@ -66,11 +67,28 @@ std::vector<std::size_t> find_variables(const Problem& problem,
   return found;
 }
 
+template <class S, class O>
+  requires Strategy<S>
+Result<double> run(BranchAndPrune<S, O> search, Report& report) {
+  report.start(search.overview());
+  const auto add = [&](Region<double>&& region) {
+    report.add(std::move(region));
+    if (report.has_failed()) search.stop();
+  };
+  if (report.keeps_regions()) {
+    for (Region<double>& region : search.run().regions) add(std::move(region));
+  } else {
+    search.run(add);
+  }
+  report.finish(search.overview());
+  return search.overview();
+}
+
 /// `auto` stands for the policy that the strategy has by default.
 template <template <class...> class Family>
   requires Strategy<Family<AnyContractor<>, AnySplitter<>>>
-Result<double> search_with(const Problem& problem, const Options& options,
-                           const Settings& settings) {
+Result<double> search_with(const Problem& problem, const Options& options, const Settings& settings,
+                           Report& report) {
   const Family<> defaults;
   AnyContractor<> contractor = make_contractor(options.contractors.front(), defaults.contractor);
   for (std::size_t i = 1; i < options.contractors.size(); ++i) {
@@ -82,26 +100,29 @@ Result<double> search_with(const Problem& problem, const Options& options,
                   .scaled = options.scaled,
                   .variables = find_variables(problem, options.distance_over, "--distance-over")};
   switch (options.order) {
-    case Traversal::bfs: return BranchAndPrune{problem, strategy, Bfs{}, settings}.run();
-    case Traversal::mdfs: return BranchAndPrune{problem, strategy, Mdfs{norm}, settings}.run();
-    case Traversal::dmdfs: return BranchAndPrune{problem, strategy, Dmdfs{norm}, settings}.run();
+    case Traversal::bfs: return run(BranchAndPrune{problem, strategy, Bfs{}, settings}, report);
+    case Traversal::mdfs:
+      return run(BranchAndPrune{problem, strategy, Mdfs{norm}, settings}, report);
+    case Traversal::dmdfs:
+      return run(BranchAndPrune{problem, strategy, Dmdfs{norm}, settings}, report);
     case Traversal::dfs: break;
   }
-  return BranchAndPrune{problem, strategy, Dfs{}, settings}.run();
+  return run(BranchAndPrune{problem, strategy, Dfs{}, settings}, report);
 }
 
 }  // namespace
 
-Result<double> search(Problem problem, const Options& options, const Settings& settings) {
+Result<double> search(Problem problem, const Options& options, const Settings& settings,
+                      Report& report) {
   for (const std::size_t i : find_variables(problem, options.never_split, "--never-split")) {
     problem.set_splitting(problem.variables()[i].expr, Splitting::never);
   }
   const Method natural =
       detail::has_isolated_solutions(problem) ? Method::roots : Method::dmbc_plus;
   switch (options.method == Method::automatic ? natural : options.method) {
-    case Method::dmbc: return search_with<Dmbc>(problem, options, settings);
-    case Method::dmbc_plus: return search_with<DmbcPlus>(problem, options, settings);
-    default: return search_with<Roots>(problem, options, settings);
+    case Method::dmbc: return search_with<Dmbc>(problem, options, settings, report);
+    case Method::dmbc_plus: return search_with<DmbcPlus>(problem, options, settings, report);
+    default: return search_with<Roots>(problem, options, settings, report);
   }
 }
 

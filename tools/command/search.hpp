@@ -5,9 +5,12 @@
 #include "boxwood/search/result.hpp"
 #include "boxwood/search/settings.hpp"
 #include "options.hpp"
+#include "report.hpp"
 
 namespace boxwood::command {
 
-Result<double> search(Problem problem, const Options& options, const Settings& settings);
+/// Passes the regions to `report`, and gives the result without them.
+Result<double> search(Problem problem, const Options& options, const Settings& settings,
+                      Report& report);
 
 }  // namespace boxwood::command

@@ -4,7 +4,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <iomanip>
-#include <map>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -67,61 +66,59 @@ void print_region(std::ostream& out, const Region<double>& region, const Result<
   }
 }
 
-/// Roots are listed as far as they fit a screen. Of a paving's many boxes, a few say nothing.
-void print_regions(std::ostream& out, const Result<double>& result, bool all) {
-  const std::size_t variables = std::min(result.variables.size(), all ? SIZE_MAX : most_variables);
-  std::size_t room = all ? SIZE_MAX : most_lines / (variables + 1);
-  if (result.count(Kind::unique) == 0 && result.stats.results > room) room = 0;
+}  // namespace
 
-  std::size_t listed = 0;
-  for (const Region<double>& region : result) {
-    if (listed == room || (region.kind == Kind::pending && !all)) continue;
-    print_region(out, region, result, variables);
-    ++listed;
+Summary::Summary(const Options& options, const Problem& problem)
+    : options_(&options),
+      problem_(&problem),
+      variables_(std::min(problem.variables().size(), lists_all() ? SIZE_MAX : most_variables)),
+      room_(lists_all() ? SIZE_MAX : most_lines / (variables_ + 1)) {}
+
+void Summary::add(Region<double>&& region) {
+  ++counts_[{region.kind, region.reason}];
+  volume_.add(region);
+  if (listed_.size() < room_ && (region.kind != Kind::pending || lists_all())) {
+    listed_.push_back(std::move(region));
   }
-  if (listed == 0) return;
-  if (listed < result.stats.results) {
-    out << "and " << result.stats.results - listed << " more; --all or --json gives every region\n";
+}
+
+/// Roots are listed as far as they fit a screen. Of a paving's many boxes, a few say nothing.
+void Summary::print_regions(std::ostream& out, const Result<double>& overview) const {
+  const std::size_t results = overview.stats.results;
+  if (listed_.empty() || (results > room_ && !counts_.contains({Kind::unique, Reason::none}))) {
+    return;
+  }
+  for (const Region<double>& region : listed_) print_region(out, region, overview, variables_);
+  if (listed_.size() < results) {
+    out << "and " << results - listed_.size() << " more; --all or --json gives every region\n";
   }
   out << '\n';
 }
 
-void print_totals(std::ostream& out, const Result<double>& result) {
-  std::map<std::pair<Kind, Reason>, std::size_t> counts;
-  Interval<double> inner = 0;
-  Interval<double> outer = 0;
-  for (const Region<double>& region : result) {
-    ++counts[{region.kind, region.reason}];
-    const Interval<double> volume = region.box.volume();
-    outer += volume;
-    if (region.kind == Kind::inner) inner += volume;
-  }
-  for (const auto& [group, count] : counts) {
+void Summary::print_totals(std::ostream& out) const {
+  for (const auto& [group, count] : counts_) {
     const auto [kind, reason] = group;
     out << count << ' ' << kind;
     if (reason != Reason::none) out << " (" << reason << ')';
     out << ": " << meaning(kind, reason) << '\n';
   }
-  if (inner.lower() > 0) {
-    out << "The solutions' volume lies in " << Interval(inner.lower(), outer.upper()) << '\n';
+  if (const Interval<double> volume = volume_.bounds(); volume.lower() > 0) {
+    out << "The solutions' volume lies in " << volume << '\n';
   }
 }
 
-}  // namespace
-
-void print_summary(std::ostream& out, const Options& options, const Problem& problem,
-                   const Result<double>& result) {
-  print_problem(out, options, problem, result);
-  print_regions(out, result, options.list_all);
-  print_totals(out, result);
-  if (result.status == Status::complete) {
+void Summary::print(std::ostream& out, const Result<double>& overview) const {
+  print_problem(out, *options_, *problem_, overview);
+  print_regions(out, overview);
+  print_totals(out);
+  if (overview.status == Status::complete) {
     out << "Complete";
   } else {
-    out << "Stopped early (" << result.status << ')';
+    out << "Stopped early (" << overview.status << ')';
   }
-  out << " after " << counted(result.stats.nodes, "node", "nodes") << " and " << std::fixed
-      << std::setprecision(3) << result.stats.seconds << " s: "
-      << (result.regions.empty() ? "there is no solution" : "these regions hold every solution")
+  out << " after " << counted(overview.stats.nodes, "node", "nodes") << " and " << std::fixed
+      << std::setprecision(3) << overview.stats.seconds
+      << " s: " << (counts_.empty() ? "there is no solution" : "these regions hold every solution")
       << ".\n";
 }
 
