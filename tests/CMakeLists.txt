@@ -27,7 +27,9 @@ endfunction()
 
 add_subdirectory(interval)
 
-boxwood_test(io io/json.cpp io/minibex_meaning.cpp io/minibex_refusals.cpp)
+boxwood_test(io
+  io/json.cpp io/json_reader.cpp io/minibex_meaning.cpp io/minibex_refusals.cpp io/svg.cpp
+  search/queries.cpp)
 
 boxwood_test(solver
   model/problem.cpp

@@ -4,15 +4,18 @@ import json
 import os
 import pathlib
 import pty
+import resource
 import signal
 import subprocess
 import sys
 import tempfile
 import unittest
 from fractions import Fraction
+from xml.etree import ElementTree
 
 BOXWOOD = sys.argv.pop(1)
 TWO_ROOTS = "Variables x in [-2,2]; y in [-2,2]; Constraints x^2+y^2=1; y=x; end"
+DISC = "Variables x in [-2,2]; y in [-2,2]; Constraints x^2+y^2<=1; end"
 # Refuting this takes hours, and yields no region on the way.
 ENDLESS = "Variables x in [0,1e3]; y in [0,1e3]; Constraints sin(x*y)^2+cos(x*y)^2>=1.000001; end"
 
@@ -99,6 +102,63 @@ class Command(unittest.TestCase):
         self.solve(TWO_ROOTS, "--json", out)
         self.solve("not a model", "--json", out, status=2)
         self.assertEqual(len(json.loads(out.read_text())["regions"]), 2)
+        self.assertEqual(sorted(os.listdir(self.folder)), ["model.bch", "out.json"])
+
+    def test_regions_are_not_kept(self):
+        out = self.folder / "out.json"
+        options = ("--method", "dmbc", "--eps", "0.02", "--memory-limit", "0.2")
+        summary = self.solve(DISC, *options, "--json", out).stdout
+        regions = json.loads(out.read_text())["regions"]
+        self.assertGreater(len(regions), 5000)
+        self.assertEqual(regions, self.result(DISC, *options)["regions"])
+        lower, upper = json.loads(self.solve(DISC).stdout.split("volume lies in ")[1].splitlines()[0])
+        self.assertTrue(3 < lower < 3.14159 < upper < 3.3)
+        self.assertIn("Complete", summary)
+        self.assertIn("memory-limit", self.solve(DISC, *options, "--all", status=3).stdout)
+
+    def test_a_failed_stream_keeps_the_former_file(self):
+        def limit_files():
+            signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+            resource.setrlimit(resource.RLIMIT_FSIZE, (20000, 20000))
+        out = self.folder / "out.json"
+        out.write_text("former")
+        self.solve(DISC, "--json", out, "--never-split", "z", status=2)
+        words = [BOXWOOD, "solve", self.model, "--method", "dmbc", "--eps", "1e-9", "--json", out]
+        run = subprocess.run(words, capture_output=True, text=True, preexec_fn=limit_files, timeout=60)
+        self.assertEqual(run.returncode, 1)
+        self.assertIn("File too large", run.stderr)
+        self.assertIn("Stopped early", run.stdout)
+        self.assertEqual(out.read_text(), "former")
+        self.assertEqual(sorted(os.listdir(self.folder)), ["model.bch", "out.json"])
+
+    def plot(self, *words, status=0, text=None):
+        run = subprocess.run([BOXWOOD, "plot", *words], input=text, capture_output=True, text=True)
+        self.assertEqual(run.returncode, status, run.stderr)
+        return run
+
+    def test_plot(self):
+        model = "Variables M[2][2] in [0,1]; Constraints M(1,1)+M(1,2)<=1; end"
+        result, picture = self.folder / "out.json", self.folder / "out.svg"
+        self.solve(model, "--eps", "0.3", "--json", result)
+        def words(svg):
+            return {text.text for text in ElementTree.fromstring(svg).findall(".//{*}text")}
+        self.plot(result, "-o", picture)
+        self.assertLessEqual({"M(1,1)", "M(1,2)", "0.2", "Projected from 4 variables."}, words(picture.read_text()))
+        svg = self.plot("-", "--axes", "M(2,1),M(1,2)", "--view", "-30,30,0,1", "-o", "-", text=result.read_text()).stdout
+        self.assertLessEqual({"M(2,1)", "M(1,2)", "-20"}, words(svg))
+
+    def test_plot_refuses_bad_input(self):
+        result, picture = self.folder / "out.json", self.folder / "out.svg"
+        self.solve(TWO_ROOTS, "--json", result)
+        for cause, *options in (("no variable 'z'", "--axes", "x,z"), ("same variable", "--axes", "x,x"),
+                                ("one or two", "--axes", "x,y,x"), ("two bounds", "--view", "0,1,2"),
+                                ("above its upper", "--view", "1,0,0,1"), ("100 to 4000", "--size", "5"),
+                                ("overwrite the result", "-o", result)):
+            self.assertIn(cause, self.plot(result, "-o", picture, *options, status=2).stderr)
+        self.assertIn("cannot open", self.plot(self.folder / "none.json", "-o", picture, status=2).stderr)
+        self.assertIn("cannot read", self.plot(self.folder, "-o", picture, status=2).stderr)
+        self.assertIn(f"{self.model}:1:1: ", self.plot(self.model, "-o", picture, status=2).stderr)
+        self.assertIn("cut off", self.plot("-", "-o", picture, status=2, text=result.read_text()[:-9]).stderr)
         self.assertEqual(sorted(os.listdir(self.folder)), ["model.bch", "out.json"])
 
     def test_standard_input(self):
