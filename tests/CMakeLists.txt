@@ -7,7 +7,7 @@ target_include_directories(mpfr_oracle SYSTEM INTERFACE ${MPFR_INCLUDE_DIR})
 target_link_libraries(mpfr_oracle INTERFACE ${MPFR_LIBRARY})
 
 # Tests run briefly and compile slowly. The rounding tests try the other levels.
-set(test_optimisation $<IF:$<BOOL:${BOXWOOD_SANITIZE}>,-O0,-Og>)
+set(test_optimisation -Og)
 
 add_library(catch_main STATIC main.cpp)
 target_include_directories(catch_main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
@@ -34,9 +34,10 @@ boxwood_test(io
 boxwood_test(solver
   model/problem.cpp
   tape/evaluator.cpp
-  contract/contractors.cpp
+  domain/extreme_vertices.cpp
+  contract/complementary_boxing.cpp contract/contractors.cpp
   search/branch_and_prune.cpp search/candidates.cpp search/most_distant.cpp search/top_search.cpp
-  strategy/dmbc.cpp strategy/properties.cpp strategy/roots.cpp)
+  strategy/dmbc.cpp strategy/properties.cpp strategy/roots.cpp strategy/uca.cpp)
 target_link_libraries(test_solver PRIVATE mpfr_oracle)
 
 boxwood_test(allocations search/allocations.cpp)

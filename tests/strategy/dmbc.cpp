@@ -13,14 +13,14 @@ TEST_CASE("DMBC reports boxes of the precision, even inside the region") {
   const Result result = BranchAndPrune{p, Dmbc{}, Dfs{}, {.precision = 0.125}}.run();
   CHECK(result.method == "dmbc");
   CHECK(result.count(Kind::inner) == 8);
-  CHECK(solve(p, {.precision = 0.125}).regions.size() == 1);
+  CHECK(BranchAndPrune{p, DmbcPlus{}, Dfs{}, {.precision = 0.125}}.run().regions.size() == 1);
 }
 
 TEST_CASE("where an expression is undefined, nothing is inner") {
   Problem p;
   const Expr x = p.variable("x", -2, 2), y = p.variable("y", -2, 2);
   p.add(y >= ln(x));
-  const Result result = solve(p, {.precision = 0.02});
+  const Result result = BranchAndPrune{p, DmbcPlus{}, Dfs{}, {.precision = 0.02}}.run();
   const double area = 4.4783703556434967;
   CHECK(result.method == "dmbc+");
   CHECK(holding(result, {0, 0}, Kind::inner) == 0);

@@ -41,7 +41,10 @@ TEST_CASE("every point of an inner box is a solution, and every solution is in a
       return value->is_defined() && mpfr_cmp_ld(value->get(), limit) < (strict ? 0 : 1);
     };
 
-    const Result result = solve(model.problem, {.precision = 0.25});
+    const Settings settings{.precision = 0.25};
+    const Result result = seed % 3 == 0
+                              ? BranchAndPrune{model.problem, DmbcPlus{}, Dfs{}, settings}.run()
+                              : solve(model.problem, settings);
     for (const Region<double>& region : result) {
       if (region.kind != Kind::inner) continue;
       REQUIRE(holds(model.point_in(region.box)) != false);

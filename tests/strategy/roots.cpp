@@ -148,10 +148,11 @@ TEST_CASE("nothing is proved beyond a bound that is only roughly known") {
   CHECK(holding(points, {0.5}, Kind::unique) == 1);
   CHECK(holding(points, {1.5}, Kind::undecided) == 1);
 
-  const Result region = solve(base);
-  CHECK(holding(region, {0.999}, Kind::inner) == 1);
-  CHECK(holding(region, {1.001}, Kind::undecided) == 1);
-  CHECK(region.regions.size() < 100);
+  for (const Result<double>& region : {solve(base), BranchAndPrune{base, DmbcPlus{}}.run()}) {
+    CHECK(holding(region, {0.999}, Kind::inner) == 1);
+    CHECK(holding(region, {1.001}, Kind::undecided) == 1);
+    CHECK(region.regions.size() < 100);
+  }
 }
 
 TEST_CASE("two roots closer than the precision are never one unique root") {

@@ -80,7 +80,10 @@ void add_policies(CLI::App& app, Options& options) {
                      {{"auto", Method::automatic},
                       {"roots", Method::roots},
                       {"dmbc", Method::dmbc},
-                      {"dmbc+", Method::dmbc_plus}},
+                      {"dmbc+", Method::dmbc_plus},
+                      {"uca5", Method::uca5},
+                      {"uca6", Method::uca6},
+                      {"uca6+", Method::uca6_plus}},
                      [&](Method method) { options.method = method; });
   add_choice<Contraction>(
       app, "--contractor", "Contractors to run in turn, such as hc4,newton",
@@ -103,6 +106,7 @@ void add_policies(CLI::App& app, Options& options) {
                     {{"auto", Split::automatic},
                      {"round-robin", Split::round_robin},
                      {"largest", Split::largest},
+                     {"columns", Split::columns},
                      {"max-smear", Split::max_smear},
                      {"smear-sum", Split::smear_sum}},
                     [&](Split split) { options.split = split; });

@@ -10,12 +10,12 @@
 
 namespace boxwood::command {
 
-enum class Method : std::uint8_t { automatic, roots, dmbc, dmbc_plus };
+enum class Method : std::uint8_t { automatic, roots, dmbc, dmbc_plus, uca5, uca6, uca6_plus };
 enum class Contraction : std::uint8_t { automatic, hc4, bc3, bc4, newton };
 enum class Traversal : std::uint8_t { dfs, bfs, mdfs, dmdfs };
 enum class Metric : std::uint8_t { euclidean, max };
 enum class Gaps : std::uint8_t { off, alg, rlg, asg, rsg };
-enum class Split : std::uint8_t { automatic, round_robin, largest, max_smear, smear_sum };
+enum class Split : std::uint8_t { automatic, round_robin, largest, columns, max_smear, smear_sum };
 
 struct PlotOptions {
   std::string result;

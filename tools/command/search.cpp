@@ -32,6 +32,7 @@ AnySplitter<> make_splitter(Split name, const AnySplitter<>& automatic) {
   switch (name) {
     case Split::round_robin: return RoundRobin{};
     case Split::largest: return LargestFirst{};
+    case Split::columns: return Columns{};
     case Split::max_smear: return MaxSmear{};
     case Split::smear_sum: return SmearSum{};
     case Split::automatic: break;
@@ -84,9 +85,10 @@ Result<double> run(BranchAndPrune<S, O> search, Report& report) {
   return search.overview();
 }
 
-/// `auto` stands for the policy that the strategy has by default.
-template <template <class...> class Family>
-  requires Strategy<Family<AnyContractor<>, AnySplitter<>>>
+/// `auto` stands for the policy that the strategy has by default. Families with a `Common` base
+/// share one instance of the search.
+template <template <class...> class Family,
+          Strategy Common = Family<AnyContractor<>, AnySplitter<>>>
 Result<double> search_with(const Problem& problem, const Options& options, const Settings& settings,
                            Report& report) {
   const Family<> defaults;
@@ -94,7 +96,7 @@ Result<double> search_with(const Problem& problem, const Options& options, const
   for (std::size_t i = 1; i < options.contractors.size(); ++i) {
     contractor = contractor >> make_contractor(options.contractors[i], defaults.contractor);
   }
-  const Family<AnyContractor<>, AnySplitter<>> strategy(
+  const Common& strategy = Family<AnyContractor<>, AnySplitter<>>(
       contractor, at_gaps(options.gaps, make_splitter(options.split, defaults.splitter)));
   const Norm norm{.kind = options.metric == Metric::max ? Norm::Kind::max : Norm::Kind::euclidean,
                   .scaled = options.scaled,
@@ -118,10 +120,14 @@ Result<double> search(Problem problem, const Options& options, const Settings& s
     problem.set_splitting(problem.variables()[i].expr, Splitting::never);
   }
   const Method natural =
-      detail::has_isolated_solutions(problem) ? Method::roots : Method::dmbc_plus;
+      detail::has_isolated_solutions(problem) ? Method::roots : Method::uca6_plus;
+  using Uca = detail::UcaPolicy<AnyContractor<>, AnySplitter<>>;
   switch (options.method == Method::automatic ? natural : options.method) {
     case Method::dmbc: return search_with<Dmbc>(problem, options, settings, report);
     case Method::dmbc_plus: return search_with<DmbcPlus>(problem, options, settings, report);
+    case Method::uca5: return search_with<Uca5, Uca>(problem, options, settings, report);
+    case Method::uca6: return search_with<Uca6, Uca>(problem, options, settings, report);
+    case Method::uca6_plus: return search_with<Uca6Plus, Uca>(problem, options, settings, report);
     default: return search_with<Roots>(problem, options, settings, report);
   }
 }

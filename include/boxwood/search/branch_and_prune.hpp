@@ -43,6 +43,7 @@ public:
         tree_(detail::start(strategy, *workspace_), order.template store<Node>(*workspace_)) {
     if constexpr (requires { std::string(strategy.name); }) method_ = strategy.name;
     for (const Variable& variable : problem.variables()) variables_.push_back(variable.name);
+    stats_.seconds = clock();
   }
 
   /// Searches until it has a region. Once it has stopped, the pending ones follow, then nothing.
@@ -72,13 +73,15 @@ public:
       regions.push_back(std::move(region));
       ++kept_regions_;
     });
-    return {status_, method_, precision(), variables_, std::move(regions), stats_};
+    Result<T> result = overview();
+    result.regions = std::move(regions);
+    return result;
   }
 
   /// Ends the search as an interrupt would. `next` then gives what is left.
   void stop() {
-    if (status_ == Status::running)
-      finish(tree_.is_exhausted() ? Status::complete : Status::interrupted);
+    if (status_ != Status::running) return;
+    finish(tree_.is_exhausted() ? Status::complete : Status::interrupted);
   }
 
   Status status() const { return status_; }
@@ -132,24 +135,29 @@ private:
   /// The node loop.
   void advance() {
     const detail::UpwardRounding<T> rounding;
+    const double idle = clock() - stats_.seconds;
     do {
-      stats_.seconds = workspace_->engine().alarm.seconds();
-      if (const Status status = verdict(); status != Status::running) return finish(status);
-      if (tree_.has_child_to_prune()) {
+      const Status status = verdict(idle + stats_.seconds);
+      if (status != Status::running) {
+        finish(status);
+      } else if (tree_.has_child_to_prune()) {
         tree_.prune(ready_, stats_);
       } else {
         tree_.branch(ready_, stats_);
       }
       count_new_regions();
-    } while (ready_.empty() && !is_report_due());
+      stats_.seconds = clock() - idle;
+    } while (status_ == Status::running && ready_.empty() && !is_report_due());
   }
 
-  Status verdict() const {
+  double clock() const { return workspace_->engine().alarm.seconds(); }
+
+  Status verdict(double now) const {
     const auto reached = [](const auto& limit, auto value) { return limit && value >= *limit; };
     if (tree_.is_exhausted()) return Status::complete;
     if (workspace_->engine().alarm.is_interrupted()) return Status::interrupted;
     if (reached(settings_.result_limit, stats_.results)) return Status::result_limit;
-    if (reached(settings_.time_limit, stats_.seconds)) return Status::time_limit;
+    if (reached(settings_.time_limit, now)) return Status::time_limit;
     if (reached(settings_.memory_limit, bytes())) return Status::memory_limit;
     if (reached(settings_.node_limit, stats_.nodes) && tree_.has_child_to_prune()) {
       return Status::node_limit;
@@ -162,7 +170,6 @@ private:
     tree_.finish(ready_);
     count_new_regions();
     status_ = status == Status::complete && has_surplus_ ? Status::result_limit : status;
-    stats_.seconds = workspace_->engine().alarm.seconds();
   }
 
   /// One step may settle more regions than the result limit allows. The surplus is pending.

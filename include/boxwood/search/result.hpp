@@ -41,7 +41,7 @@ struct Stats {
   std::size_t gap_splits = 0;  ///< splits that left out a gap with no solution
   std::size_t results = 0;     ///< regions that are not pending
   std::size_t waiting = 0;     ///< nodes still to be split
-  double seconds = 0;          ///< on the wall clock, since the search was made
+  double seconds = 0;          ///< on the wall clock, without what the caller does between regions
 };
 
 template <Scalar T = double>

@@ -6,6 +6,7 @@
 #include "boxwood/search/branch_and_prune.hpp"
 #include "boxwood/strategy/dmbc.hpp"
 #include "boxwood/strategy/roots.hpp"
+#include "boxwood/strategy/uca.hpp"
 
 namespace boxwood {
 namespace detail {
@@ -22,13 +23,13 @@ bool has_isolated_solutions(const Problem& problem) {
 
 }  // namespace detail
 
-/// Finds every solution: with Roots if they should be isolated points, and otherwise with DmbcPlus.
+/// Finds every solution: with Roots if they should be isolated points, and otherwise with Uca6Plus.
 template <Scalar T = double>
 Result<T> solve(const Problem& problem, const Settings& settings = {}) {
   if (detail::has_isolated_solutions<T>(problem)) {
     return BranchAndPrune{problem, Roots{}, Dfs{}, settings, with<T>}.run();
   }
-  return BranchAndPrune{problem, DmbcPlus{}, Dfs{}, settings, with<T>}.run();
+  return BranchAndPrune{problem, Uca6Plus{}, Dfs{}, settings, with<T>}.run();
 }
 
 }  // namespace boxwood
