@@ -4,6 +4,7 @@ function(boxwood_example name expected)
   target_link_libraries(${name} PRIVATE boxwood_program)
   target_compile_options(${name} PRIVATE -O0)
   add_test(NAME example_${name} COMMAND ${name})
+  add_dependencies(tested ${name})
   set_tests_properties(example_${name} PROPERTIES PASS_REGULAR_EXPRESSION "${expected}")
 endfunction()
 

@@ -23,6 +23,7 @@ function(boxwood_test name)
   target_compile_options(test_${name} PRIVATE ${test_optimisation})
   set_target_properties(test_${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   add_test(NAME ${name} COMMAND test_${name})
+  add_dependencies(tested test_${name})
 endfunction()
 
 add_subdirectory(interval)
@@ -45,6 +46,7 @@ target_compile_definitions(test_allocations PRIVATE EIGEN_RUNTIME_NO_MALLOC)
 target_compile_options(test_allocations PRIVATE -UNDEBUG)
 
 if(TARGET boxwood_command)
+  add_dependencies(tested boxwood_command)
   find_package(Python3 REQUIRED COMPONENTS Interpreter)
   add_test(NAME command COMMAND Python3::Interpreter
     ${CMAKE_CURRENT_SOURCE_DIR}/command/test_command.py $<TARGET_FILE:boxwood_command>)

@@ -16,6 +16,7 @@ function(boxwood_rounding_test name)
   target_link_libraries(test_rounding_${name} PRIVATE boxwood::boxwood boxwood_warnings catch_main)
   target_compile_options(test_rounding_${name} PRIVATE ${ARGN})
   add_test(NAME rounding_${name} COMMAND test_rounding_${name})
+  add_dependencies(tested test_rounding_${name})
 endfunction()
 
 include(CheckCXXCompilerFlag)

@@ -39,7 +39,7 @@ public:
     for (const Index expression : expressions) {
       need(program.outputs.emplace_back(roots_[expression]));
     }
-    for (std::size_t i = 0; i < needed.size(); ++i) {  // NOLINT(modernize-loop-convert): it grows
+    for (std::size_t i = 0; i < needed.size(); ++i) {  // it grows
       if (needed[i] >= variables_) tables_.for_each_operand(code_[needed[i] - variables_], need);
     }
     std::sort(needed.begin(), needed.end());

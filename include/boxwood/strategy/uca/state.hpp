@@ -77,7 +77,7 @@ public:
 
 private:
   /// The secondary solver gets no more than this, so that one node stays a short step.
-  static constexpr T most_cells = 0x1p15;
+  static constexpr T most_cells = 0x1p12;
 
   /// Whether a column holds so much undecided volume that halving it is worth two more boxes. The
   /// columns on a surface are many and short, and those along a curve are fewer and longer.
