@@ -35,10 +35,11 @@ boxwood_test(io
 boxwood_test(solver
   model/problem.cpp
   tape/evaluator.cpp
-  domain/extreme_vertices.cpp
-  contract/complementary_boxing.cpp contract/contractors.cpp
+  domain/extreme_vertices.cpp domain/parallelepiped.cpp
+  contract/complementary_boxing.cpp contract/contractors.cpp contract/parametric.cpp
   search/branch_and_prune.cpp search/candidates.cpp search/most_distant.cpp search/top_search.cpp
-  strategy/dmbc.cpp strategy/properties.cpp strategy/roots.cpp strategy/uca.cpp)
+  strategy/dmbc.cpp strategy/manifolds.cpp strategy/properties.cpp strategy/roots.cpp
+  strategy/uca.cpp)
 target_link_libraries(test_solver PRIVATE mpfr_oracle)
 
 boxwood_test(allocations search/allocations.cpp)

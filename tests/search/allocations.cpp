@@ -5,6 +5,7 @@
 #include <new>
 
 #include "boxwood/search/split/top_search.hpp"
+#include "boxwood/strategy/manifolds.hpp"
 #include "boxwood/strategy/solve.hpp"
 
 namespace {
@@ -67,4 +68,22 @@ TEST_CASE("the node loop allocates only to grow deeper, or to report") {
     run = end;
   }
   CHECK(longest_quiet_run > counts.size() / 3);
+}
+
+TEST_CASE("reshaping and cutting parallelepipeds allocates only to grow deeper") {
+  // A surface that is soon proved, and an inequality that takes thousands of pieces to refute.
+  Problem p;
+  const Expr x = p.variable("x", -2, 2), y = p.variable("y", -2, 2), z = p.variable("z", -2, 2);
+  p.add(sqr(x) + sqr(y) + sqr(z) == 1, sqr(sin(x + y + z)) + sqr(cos(x + y + z)) >= 1.05);
+  BranchAndPrune search{p, Manifolds{}, Dfs{}, {.precision = 1e-6}};
+
+  const std::size_t before = allocations;
+  Eigen::internal::set_is_malloc_allowed(false);
+  const bool found = search.next().has_value();
+  Eigen::internal::set_is_malloc_allowed(true);
+  const std::size_t made = allocations - before;
+
+  REQUIRE_FALSE(found);
+  REQUIRE(search.stats().nodes > 5000);
+  CHECK(made < 300);
 }

@@ -17,7 +17,8 @@ std::size_t holding(const Result<T>& result, const std::vector<double>& point,
                     std::optional<Kind> kind = std::nullopt) {
   const std::vector<T> exact(point.begin(), point.end());
   return static_cast<std::size_t>(std::ranges::count_if(result, [&](const Region<T>& region) {
-    return region.kind == kind.value_or(region.kind) && region.box.contains(exact);
+    return region.kind == kind.value_or(region.kind) && region.box.contains(exact) &&
+           (!region.parallelepiped || region.parallelepiped->contains(exact));
   }));
 }
 

@@ -191,7 +191,7 @@ private:
   }
 
   std::size_t bytes() const {
-    const std::size_t box = detail::box_bytes<T>(variables_.size());
+    const std::size_t box = detail::box_bytes<T>(variables_.size()) + tree_.shape_bytes();
     return tree_.bytes(stats_.waiting, box) + kept_regions_ * (2 * sizeof(Region<T>) + box);
   }
 

@@ -2,15 +2,19 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <string_view>
 
 #include "boxwood/domain/box.hpp"
+#include "boxwood/domain/parallelepiped.hpp"
 
 namespace boxwood {
 
 enum class Kind : std::uint8_t {
   unique,     ///< Exactly one solution lies in the box, and in no other `unique` region.
   inner,      ///< Every point of the box is a solution.
+  manifold,   ///< For each value of the parallelepiped's last n − m coordinates, exactly one of
+              ///< its points satisfies the m equations.
   undecided,  ///< Nothing is proved; the box reached the precision, or splitting it is no use.
   pending,    ///< Nothing is proved; a limit or an interrupt came first.
 };
@@ -31,12 +35,17 @@ struct Region {
   Kind kind = Kind::pending;
   Box<T> box;
   Reason reason = Reason::none;
+  /// Of a `manifold` region: all of it lies in the domain and satisfies the inequalities.
+  bool is_interior = false;
+  /// If there is one, it is the region, and the box is its hull.
+  std::shared_ptr<const Parallelepiped<T>> parallelepiped{};
 };
 
 constexpr std::string_view name(Kind kind) {
   switch (kind) {
     case Kind::unique: return "unique";
     case Kind::inner: return "inner";
+    case Kind::manifold: return "manifold";
     case Kind::undecided: return "undecided";
     case Kind::pending: return "pending";
   }

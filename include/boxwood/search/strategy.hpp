@@ -62,6 +62,8 @@ private:
 /// No step may lose a solution. Both run with rounding set upward. The run state may also have
 ///   finish(regions)                  reports what it has held back, once the search stops
 ///   bytes()                          the memory that it holds, for the memory limit
+///   shape_bytes()                    what each node and region holds beside a box, likewise
+///   abandon(node)                    the pending region of a node, if it can better the hull
 /// and the policy may have a `name`, and `default_precisions(workspace)`, one for each variable.
 template <class S, class T = double>
 concept Strategy = SearchNode<detail::NodeOf<S, T>> &&

@@ -68,10 +68,16 @@ public:
 
   /// Gives up on one node of a tree that is not exhausted.
   Region<T> abandon() {
-    if (!has_child_to_prune()) return {Kind::pending, store_.pop().domain.hull()};
-    Region<T> region{Kind::pending, children_.nodes_.back().domain.hull()};
+    if (!has_child_to_prune()) return pending(store_.pop());
+    Region<T> region = pending(children_.nodes_.back());
     children_.nodes_.pop_back();
     return region;
+  }
+
+  /// What the strategy's nodes and regions hold beside a box.
+  std::size_t shape_bytes() const {
+    if constexpr (requires { strategy_.shape_bytes(); }) return strategy_.shape_bytes();
+    return 0;
   }
 
   /// An estimate. A growing vector may be half empty, so a node counts twice.
@@ -84,6 +90,11 @@ private:
   static std::size_t held_by(const auto& part) {
     if constexpr (requires { part.bytes(); }) return part.bytes();
     return 0;
+  }
+
+  Region<T> pending(const Node& node) const {
+    if constexpr (requires { strategy_.abandon(node); }) return strategy_.abandon(node);
+    return {Kind::pending, node.domain.hull()};
   }
 
   void retire_parent() {

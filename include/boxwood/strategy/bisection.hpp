@@ -3,6 +3,7 @@
 
 #include <concepts>
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <stdexcept>
 
@@ -50,14 +51,16 @@ public:
     node.cut = cut;
   }
 
-  template <std::derived_from<BoxNode<T>> Node>
-  static void split(Node& node, Children<Node>& children) {
-    const Cut<T> cut = node.cut.value();
-    const Interval<T> side = node.domain[cut.variable];
-    node.cut.reset();
-    node.turn.next = cut.variable + 1;
-    children.add(node).domain[cut.variable] = {side.lower(), cut.below};
-    children.add(node).domain[cut.variable] = {cut.above, side.upper()};
+  /// `box_of` finds the BoxNode in a node that does not derive from it.
+  template <SearchNode Node, std::invocable<Node&> Projection = std::identity>
+  static void split(Node& node, Children<Node>& children, Projection box_of = {}) {
+    BoxNode<T>& parent = std::invoke(box_of, node);
+    const Cut<T> cut = parent.cut.value();
+    const Interval<T> side = parent.domain[cut.variable];
+    parent.cut.reset();
+    parent.turn.next = cut.variable + 1;
+    std::invoke(box_of, children.add(node)).domain[cut.variable] = {side.lower(), cut.below};
+    std::invoke(box_of, children.add(node)).domain[cut.variable] = {cut.above, side.upper()};
     if (cut.below < cut.above) children.note_gap();
   }
 

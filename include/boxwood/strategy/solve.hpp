@@ -5,6 +5,7 @@
 
 #include "boxwood/search/branch_and_prune.hpp"
 #include "boxwood/strategy/dmbc.hpp"
+#include "boxwood/strategy/manifolds.hpp"
 #include "boxwood/strategy/roots.hpp"
 #include "boxwood/strategy/uca.hpp"
 
@@ -28,6 +29,9 @@ template <Scalar T = double>
 Result<T> solve(const Problem& problem, const Settings& settings = {}) {
   if (detail::has_isolated_solutions<T>(problem)) {
     return BranchAndPrune{problem, Roots{}, Dfs{}, settings, with<T>}.run();
+  }
+  if (std::ranges::count(problem.constraints(), Relation::equal, &Constraint::relation) > 0) {
+    return BranchAndPrune{problem, Manifolds{}, Dfs{}, settings, with<T>}.run();
   }
   return BranchAndPrune{problem, Uca6Plus{}, Dfs{}, settings, with<T>}.run();
 }

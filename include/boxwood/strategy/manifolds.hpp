@@ -1,0 +1,248 @@
+// Manifolds: the strategy for curves and surfaces, where there are fewer equations than unknowns
+// (Goldsztejn and Granvilliers, 2010).
+//
+// It contracts and bisects boxes until one fits in a parallelepiped that the manifold is proved to
+// cross. From there it cuts along the manifold, and turns each part to follow it. A node answers
+// for the solutions that lie in its domain, its box and its half spaces, and every parallelepiped
+// in the tree is proved.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <memory>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "boxwood/contract/crossing.hpp"
+#include "boxwood/contract/half_spaces.hpp"
+#include "boxwood/contract/hc4.hpp"
+#include "boxwood/contract/parallelepiped_step.hpp"
+#include "boxwood/search/split/largest_first.hpp"
+#include "boxwood/strategy/assessment.hpp"
+#include "boxwood/strategy/bisection.hpp"
+#include "boxwood/strategy/paving_precision.hpp"
+#include "boxwood/strategy/slicing.hpp"
+
+namespace boxwood {
+
+/// How far the proved pieces of a manifold are cut.
+enum class Refinement : std::uint8_t {
+  to_precision,
+  first_proof,  ///< only as long as the edge of the domain, or of an inequality, may cross them
+};
+
+namespace detail {
+
+template <Scalar T, Contractor<T> C, Splitter<T> S>
+class ManifoldsState {
+public:
+  struct Node {
+    Parallelepiped<T> domain;
+    BoxNode<T> box;
+    HalfSpaces<T> faces{};
+    Assessment assessment{};  ///< of a box
+    Slices slices{};          ///< of a parallelepiped
+    bool is_interior = false;
+  };
+
+  ManifoldsState(const C& contractor, const S& splitter, Refinement refinement,
+                 Workspace<T>& workspace)
+      : workspace_(&workspace),
+        contractor_(detail::start(contractor, workspace)),
+        bisection_(splitter, DefinedVariables::last, workspace),
+        refinement_(refinement),
+        step_(workspace),
+        prover_(workspace.domain().size()),
+        trimmer_(workspace.domain().size()),
+        slicer_(workspace),
+        scratch_(workspace.domain()),
+        normal_(scratch_.size()) {}
+
+  Node root() const { return {Parallelepiped<T>(workspace_->domain()), {workspace_->domain()}}; }
+
+  bool prune(Node& node, Regions<T>& /*regions*/) {
+    return node.domain.is_box() ? prune_box(node) : prune_piece(node);
+  }
+
+  /// A region is reported when its turn comes, so that the order decides the sequence of results.
+  void branch(Node& node, Children<Node>& children, Regions<T>& regions) {
+    if (node.box.cut) {
+      bisection_.split(node, children, &Node::box);
+    } else if (node.slices.count > 1) {
+      slice(node, children);
+    } else if (!node.domain.is_box()) {
+      regions.push_back(region(Kind::manifold, node));
+      regions.back().is_interior = node.is_interior;
+    } else if (node.assessment.truth() == Truth::everywhere) {
+      regions.push_back(region(Kind::inner, node));
+    } else {
+      const bool is_singular = step_.applies() && node.assessment.equations == Truth::unknown;
+      regions.push_back(
+          {Kind::undecided, node.box.domain,
+           node.assessment.reason(is_singular ? Reason::singular : Reason::boundary)});
+    }
+  }
+
+  Region<T> abandon(const Node& node) const { return region(Kind::pending, node); }
+
+  std::size_t shape_bytes() const {
+    return sizeof(Parallelepiped<T>) +
+           parallelepiped_bytes<T>(step_.applies() ? scratch_.size() : 0);
+  }
+
+private:
+  static Region<T> region(Kind kind, const Node& node) {
+    if (node.domain.is_box()) return {kind, node.box.domain};
+    return {.kind = kind,
+            .box = node.domain.hull(),
+            .parallelepiped = std::make_shared<const Parallelepiped<T>>(node.domain)};
+  }
+
+  bool prune_box(Node& node) {
+    Box<T>& box = node.box.domain;
+    if (contractor_.contract(box) == Verdict::empty) return false;
+    node.domain.assign(box);
+    const Crossing crossing = reshape(node);
+    if (crossing == Crossing::none) return false;
+    if (crossing == Crossing::proved) {
+      std::swap(node.domain, reshaped_);
+      return plan(node);
+    }
+
+    node.domain.assign(box);
+    const Assessment& known = node.assessment = assess(workspace_->engine(), box);
+    if (known.truth() == Truth::nowhere) return false;
+    if (known.overflows && ++node.box.overflows > most_overflows) return true;
+    // No part of a box beyond an uncertain bound can be inner.
+    const bool is_settled = known.constraints() == Truth::everywhere &&
+                            (known.in_domain || !workspace_->engine().certain_domain.overlaps(box));
+    if (!is_settled && bisection_.find_candidates(node.box)) bisection_.choose_cut(node.box);
+    return true;
+  }
+
+  /// A slice has its parent's centre and axes, and so its proof. With others it needs its own.
+  bool prune_piece(Node& node) {
+    const Crossing crossing = reshape(node);
+    if (crossing == Crossing::none) return false;
+    if (crossing == Crossing::proved && slicer_.keeps_pace(node.domain, reshaped_)) {
+      std::swap(node.domain, reshaped_);
+    } else if (step_(node.domain) == NewtonOutcome::empty || !trim(node.domain, node)) {
+      return false;
+    }
+    return plan(node);
+  }
+
+  /// Looks for a proved piece that holds the node's solutions, and leaves it in `reshaped_`.
+  Crossing reshape(Node& node) {
+    const NewtonOutcome outcome = step_.reshape(node.domain, reshaped_);
+    if (outcome == NewtonOutcome::unusable) return Crossing::unknown;
+    if (outcome == NewtonOutcome::empty || !trim(reshaped_, node)) return Crossing::none;
+    // Even unproved, the piece does for a box what a Newton step does in a square system.
+    if (node.domain.is_box() && (node.box.domain &= reshaped_.hull()).is_empty())
+      return Crossing::none;
+    const Crossing crossing = prover_.prove(step_, reshaped_);
+    return crossing == Crossing::proved && !trim(reshaped_, node) ? Crossing::none : crossing;
+  }
+
+  bool trim(Parallelepiped<T>& piece, const Node& node) {
+    return trimmer_.trim(piece, node.box.domain, node.faces);
+  }
+
+  /// Applies the inequalities to a proved piece, and decides how to cut it.
+  bool plan(Node& node) {
+    Truth truth = inequalities_on(node.domain.hull());
+    if (truth == Truth::unknown) {
+      Box<T>& box = node.box.domain &= node.domain.hull();
+      if (box.is_empty() || contractor_.contract(box) == Verdict::empty) return false;
+      if (!trim(node.domain, node)) return false;
+      truth = inequalities_on(node.domain.hull());
+    }
+    if (truth == Truth::nowhere) return false;
+    node.is_interior = truth == Truth::everywhere &&
+                       workspace_->engine().certain_domain.contains(node.domain.hull());
+    const bool is_done = refinement_ == Refinement::first_proof && node.is_interior;
+    node.slices = is_done ? Slices{} : slicer_.choose(node.domain);
+    return true;
+  }
+
+  Truth inequalities_on(const Box<T>& box) {
+    Engine<T>& engine = workspace_->engine();
+    Truth all = Truth::everywhere;
+    engine.evaluator.load(box);
+    for (Index c = 0; c < engine.tape->constraints.size() && all != Truth::nowhere; ++c) {
+      if (engine.tape->constraints[c].relation == Relation::equal) continue;
+      all = std::min(all, engine.evaluator.truth(c, engine.evaluator.evaluate(c)));
+    }
+    return all;
+  }
+
+  /// Neighbouring slices share a face exactly, and each keeps it as an inequality.
+  void slice(Node& node, Children<Node>& children) {
+    const auto [j, count] = node.slices;
+    trimmer_.drop_satisfied(node.domain, node.faces);
+    scratch_ = node.domain.coordinates();
+    const T first = scratch_[j].lower();
+    const T last = scratch_[j].upper();
+    const T stride = last / static_cast<T>(count) - first / static_cast<T>(count);
+    T from = first;
+    for (std::size_t k = 1; k <= count; ++k) {
+      const T to = k == count ? last : std::clamp(from + stride, from, last);
+      scratch_[j] = {std::exchange(from, to), to};
+      Node& child = children.add(node);
+      child.domain.set_coordinates(scratch_);
+      if (k > 1) add_face(child, j, -1);
+      if (k < count) add_face(child, j, 1);
+    }
+  }
+
+  void add_face(Node& node, std::size_t coordinate, T sign) {
+    for (std::size_t i = 0; i < normal_.size(); ++i) {
+      normal_[i] = sign * step_.frame().normal(node.domain, i, coordinate);
+    }
+    trimmer_.add_face(node.domain, normal_, node.faces);
+  }
+
+  Workspace<T>* workspace_;
+  Started<C, T> contractor_;
+  Bisection<T, S> bisection_;
+  Refinement refinement_;
+  ParallelepipedStep<T> step_;
+  CrossingProver<T> prover_;
+  Trimmer<T> trimmer_;
+  Slicer<T> slicer_;
+  Parallelepiped<T> reshaped_;
+  Box<T> scratch_;
+  std::vector<T> normal_;
+};
+
+}  // namespace detail
+
+/// The contractor and the splitter are those of the boxes.
+template <detail::AnyScalarContractor C = Hc4, detail::AnyScalarSplitter S = LargestFirst>
+struct Manifolds {
+  static constexpr std::string_view name = "parallelepiped";
+
+  C contractor;
+  S splitter;
+  Refinement refinement;
+
+  explicit Manifolds(C with_contractor = {}, S with_splitter = {},
+                     Refinement with_refinement = Refinement::to_precision)
+      : contractor(std::move(with_contractor)),
+        splitter(std::move(with_splitter)),
+        refinement(with_refinement) {}
+  explicit Manifolds(Refinement with_refinement) : Manifolds({}, {}, with_refinement) {}
+
+  template <Scalar T>
+  std::vector<T> default_precisions(Workspace<T>& workspace) const {
+    return detail::paving_precisions(workspace, true);
+  }
+
+  template <Scalar T>
+  detail::ManifoldsState<T, C, S> start(Workspace<T>& workspace) const {
+    return {contractor, splitter, refinement, workspace};
+  }
+};
+
+}  // namespace boxwood

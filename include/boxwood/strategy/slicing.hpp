@@ -1,0 +1,109 @@
+// Decides when a parallelepiped has reached the precision, and how to cut it if it has not.
+//
+// Only coordinates along the manifold are cut. Newton steps thin the others, as far as rounding
+// errors and interval constants let them.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <vector>
+
+#include "boxwood/domain/parallelepiped.hpp"
+#include "boxwood/search/split/candidate_finder.hpp"
+
+namespace boxwood::detail {
+
+/// A coordinate, and the number of equal parts to cut it in.
+struct Slices {
+  std::size_t coordinate = 0;
+  std::size_t count = 1;
+};
+
+template <Scalar T>
+class Slicer {
+public:
+  explicit Slicer(Workspace<T>& workspace) : workspace_(&workspace) {
+    const auto& variables = workspace.engine().tape->variables;
+    for (std::size_t i = 0; i < variables.size(); ++i) {
+      if (variables[i].splitting != Splitting::never) variables_.push_back(i);
+    }
+  }
+
+  /// A single slice, if the piece is not to be cut.
+  Slices choose(const Parallelepiped<T>& piece) const {
+    const T needed = excess(piece);
+    if (needed <= 1) return {};
+    Slices slices{piece.crossing(), 2};
+    T longest = 0;
+    T total = 0;
+    for (std::size_t j = piece.crossing(); j < piece.size(); ++j) {
+      const T here = length(piece, j);
+      total += here;
+      if (here > longest) {
+        longest = here;
+        slices.coordinate = j;
+      }
+    }
+    if (!is_splittable(piece.coordinates()[slices.coordinate], T{0})) return {};
+    // Bisecting a curve to the end would take twice the nodes, and leave needlessly short pieces.
+    if (needed < most_slices && longest * slack > total) {
+      slices.count = static_cast<std::size_t>(needed * slack) + 1;
+    }
+    return slices;
+  }
+
+  /// Whether a reshaped piece is not much longer than before. Of d coordinates, a cut takes at
+  /// least 1/2d from the sum of the lengths, and this lets only 1/4d come back, so the cutting
+  /// ends.
+  bool keeps_pace(const Parallelepiped<T>& before, const Parallelepiped<T>& after) const {
+    T gained = 0;
+    T total = 0;
+    for (std::size_t j = before.crossing(); j < before.size(); ++j) {
+      const T former = length(before, j);
+      total += former;
+      gained += length(after, j) - former;
+    }
+    return 4 * static_cast<T>(before.size() - before.crossing()) * gained <= total;
+  }
+
+private:
+  static constexpr T most_slices = 8;
+  /// The slices turn with the curve, so some get a wider hull than their share.
+  static constexpr T slack = 1.0625;
+
+  static T width(const Interval<T>& side) { return side.upper() - side.lower(); }
+
+  /// No finer than the floating-point numbers there.
+  T precision(const Parallelepiped<T>& piece, std::size_t i) const {
+    return std::max(workspace_->precision(i), 4 * epsilon<T> * piece.hull()[i].magnitude());
+  }
+
+  /// The most precisions by which a variable moves along a coordinate.
+  T length(const Parallelepiped<T>& piece, std::size_t j) const {
+    const T side = width(piece.coordinates()[j]);
+    T most = 0;
+    for (const std::size_t i : variables_) {
+      most = std::max(most, std::abs(piece.axis(i, j)) * side / precision(piece, i));
+    }
+    return most;
+  }
+
+  /// How many times too wide the hull is. Where most of that is thickness, no cut would help.
+  T excess(const Parallelepiped<T>& piece) const {
+    T most = 0;
+    for (const std::size_t i : variables_) {
+      T along = 0;
+      for (std::size_t j = piece.crossing(); j < piece.size(); ++j) {
+        along += std::abs(piece.axis(i, j)) * width(piece.coordinates()[j]);
+      }
+      most = std::max(most, std::min(width(piece.hull()[i]), 2 * along) / precision(piece, i));
+    }
+    return most;
+  }
+
+  const Workspace<T>* workspace_;
+  std::vector<std::size_t> variables_;  // those that may be split
+};
+
+}  // namespace boxwood::detail
