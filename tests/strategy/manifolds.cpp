@@ -160,6 +160,10 @@ TEST_CASE("cutting ends at the spacing of the doubles, and at overflow") {
   CHECK(fine.status == Status::complete);
   CHECK(holding(fine, {1, 1}) >= 1);
 
+  Problem vast;
+  vast.add(vast.variable("x", -1e300, 1e300) == vast.variable("y", -1e300, 1e300));
+  CHECK(solve(vast, {.precision = 1e299}).count(Kind::undecided) == 0);
+
   Problem far;
   far.add(exp(far.variable("x", 800, 900)) == exp(far.variable("y", 800, 900)));
   const Result huge = solve(far, {.precision = 1e-6, .node_limit = 10'000});

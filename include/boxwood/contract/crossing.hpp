@@ -47,10 +47,11 @@ public:
       // The images settle only if they outgrow their sides less and less.
       T growth = 0;
       for (const Index i : step.unknowns()) {
+        if (!step.image()[i].is_bounded()) return Crossing::unknown;
         growth = std::max(growth, width(step.image()[i]) / width(sides_[i]));
         sides_[i] = step.image()[i];
       }
-      if (!(growth < infinity<T>) || (growth > before && before > 1)) break;
+      if (growth > before && before > 1) break;
       before = growth;
     }
     return Crossing::unknown;
@@ -72,10 +73,10 @@ private:
 
   static T width(const Interval<T>& side) { return side.upper() - side.lower(); }
 
-  /// The image of a side that is exactly known is as wide as the others' rounding errors, so after
-  /// the first round each side gets a margin above those.
+  /// The image of a side that is exactly known is as wide as the others' rounding errors, so if two
+  /// rounds fail, each side gets a margin above those.
   void inflate(std::span<const Index> unknowns, int round) {
-    const T floor = smallest_normal<T> / epsilon<T> + (round == 0 ? 0 : 0x1p-40 * sides_.width());
+    const T floor = smallest_normal<T> / epsilon<T> + (round < 2 ? 0 : 0x1p-40 * sides_.width());
     for (const Index i : unknowns) {
       const T margin = width(sides_[i]) / 4 + 8 * epsilon<T> * sides_[i].magnitude() + floor;
       sides_[i] = from_kernel(to_kernel<K>(sides_[i]) + K(-margin, margin));
