@@ -107,7 +107,7 @@ private:
     if (crossing == Crossing::none) return false;
     if (crossing == Crossing::proved) {
       std::swap(node.domain, reshaped_);
-      return plan(node);
+      return tighten(node) && plan(node);
     }
 
     node.domain.assign(box);
@@ -127,10 +127,18 @@ private:
     if (crossing == Crossing::none) return false;
     if (crossing == Crossing::proved && slicer_.keeps_pace(node.domain, reshaped_)) {
       std::swap(node.domain, reshaped_);
-    } else if (step_(node.domain) == NewtonOutcome::empty || !trim(node.domain, node)) {
-      return false;
+      return plan(node);
     }
-    return plan(node);
+    return tighten(node) && plan(node);
+  }
+
+  /// Newton steps keep every root, and so the proof. Returns false if no solution is left.
+  bool tighten(Node& node) {
+    do {
+      scratch_ = node.domain.hull();
+      if (step_(node.domain) == NewtonOutcome::empty || !trim(node.domain, node)) return false;
+    } while (has_shrunk(scratch_, node.domain.hull(), 0.75));
+    return true;
   }
 
   /// Looks for a proved piece that holds the node's solutions, and leaves it in `reshaped_`.
