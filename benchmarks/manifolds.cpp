@@ -26,8 +26,11 @@ double seconds_since(std::clock_t start) {
   return static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
 }
 
-double volume_of(const Region<double>& region) {
-  return (region.parallelepiped ? region.parallelepiped->volume() : region.box.volume()).upper();
+template <Strategy S, class O>
+double volume_of(BranchAndPrune<S, O> search) {
+  VolumeBounds<double> volume;
+  search.run([&](const Region<double>& region) { volume.add(region); });
+  return volume.bounds().upper();
 }
 
 /// Splits the node with the widest hull, so that a cover is even whenever the search stops.
@@ -54,9 +57,7 @@ double volume_after_100_splits(const S& strategy, const O& order) {
   // parent.
   BranchAndPrune search{
       model("sphere-cylinder"), strategy, order, {.precision = 1e-9, .node_limit = 201}};
-  double volume = 0;
-  search.run([&](const Region<double>& region) { volume += volume_of(region); });
-  return volume;
+  return volume_of(std::move(search));
 }
 
 template <class O>
@@ -86,9 +87,7 @@ Point measure(const Problem& problem, const S& strategy, double precision) {
     best = std::min(best, seconds);
     spent += seconds;
   }
-  double volume = 0;
-  search().run([&](const Region<double>& region) { volume += volume_of(region); });
-  return {best, std::pow(volume, 1 / static_cast<double>(problem.variables().size()))};
+  return {best, std::pow(volume_of(search()), 1 / static_cast<double>(problem.variables().size()))};
 }
 
 /// Halves the precision until a run takes that long.

@@ -65,6 +65,21 @@ TEST_CASE("a result is read back exactly, in any rounding mode") {
   }
 }
 
+TEST_CASE("a parallelepiped is read back exactly") {
+  const auto piece = std::make_shared<const Parallelepiped<double>>(
+      std::vector{0.1, -1e300}, std::vector{1 / 3.0, 2.0, -5e-324, 0.7},
+      Box<double>{{-0.1, 0.2}, {1, 3}}, 1);
+  Result<double> result;
+  result.variables = {"x", "y"};
+  result.status = Status::complete;
+  result.regions = {{Kind::manifold, piece->hull(), Reason::none, true, piece},
+                    {Kind::manifold, piece->hull(), Reason::none, false, piece}};
+  const Result<double> copy = parsed(written(result));
+  CHECK(*copy.regions.at(0).parallelepiped == *piece);
+  CHECK(copy.regions.at(0).is_interior);
+  CHECK_FALSE(copy.regions.at(1).is_interior);
+}
+
 TEST_CASE("a stream of regions is a result only once it is finished") {
   const Result<double> result = sample(3);
   Result<double> overview = result;
@@ -114,6 +129,11 @@ TEST_CASE("a bad result file is refused at its fault") {
       {with_regions(R"({"kind": "outer"})"), "f:2:10: error: unknown kind 'outer'"},
       {with_regions(R"({"kind": "inner"})"), "f:2:1: error: this object lacks \"box\""},
       {with_box("[[0, 1], [0, 1]]"), "f:2:26: error: expected one item for each variable"},
+      {with_box(R"([[0, 1]], "interior": 1)"), "f:2:48: error: expected true or false"},
+      {with_box(R"([[0, 1]], "parallelepiped": {"axes": [[1, 0]]})"),
+       "f:2:64: error: expected one"},
+      {with_box(R"([[0, 1]], "parallelepiped": {"axes": [[1]]})"),
+       "f:2:54: error: this object lacks"},
       {with_box("[0, 1]"), "f:2:27: error: expected a list"},
       {with_box("[[0, 1, 2]]"), "f:2:27: error: expected a pair of bounds"},
       {with_box("[[1, 0]]"), "f:2:27: error: no number lies between"},

@@ -204,6 +204,32 @@ TEST_CASE("far pending regions do not dwarf what was found") {
   CHECK((range.lower < 0 && 4 < range.upper && range.upper < 6));
 }
 
+TEST_CASE("a parallelepiped is drawn as its projection, however far the view is magnified") {
+  // The hexagon |x| ≤ 2, |y| ≤ 2, |x + y| ≤ 2, and a piece outside either view.
+  const std::vector<double> axes{-1, 0, 1, 0, 1, -1, 0, 0, 1};
+  Result<double> result;
+  result.variables = {"x", "y", "z"};
+  for (const double x : {0, 99}) {
+    const auto piece = std::make_shared<const Parallelepiped<double>>(
+        std::vector<double>{x, 0, 0}, axes, Box<double>(3, {-1, 1}), 1);
+    result.regions.push_back({Kind::manifold, piece->hull(), Reason::none, true, piece});
+  }
+  for (const double radius : {4.0, 1e-6}) {
+    const Interval side(1 - radius, 1 + radius);
+    const std::string picture = drawn(result, {.view = {side, side}, .size = 100});
+    const std::size_t path = picture.find(" d=\"", picture.find("class=\"manifold\"")) + 4;
+    const Shape shape(picture.substr(path, picture.find('"', path) - path));
+    for (int column = 0; column < 200; column += 7) {
+      for (int row = 0; row < 200; row += 7) {
+        const double x = 1 + radius * (column - 99.5) / 100, y = 1 - radius * (row - 99.5) / 100;
+        const double excess = std::max({std::abs(x), std::abs(y), std::abs(x + y)}) - 2;
+        if (excess <= 0) REQUIRE(shape.winding(column, row) != 0);
+        if (excess > radius / 25) REQUIRE(shape.winding(column, row) == 0);
+      }
+    }
+  }
+}
+
 TEST_CASE("ticks are round numbers") {
   const auto labels = [](svg::Range range) {
     std::string text;

@@ -4,6 +4,9 @@
 #include <numbers>
 
 #include "boxwood/search/order/most_distant.hpp"
+#include "boxwood/search/query/components.hpp"
+#include "boxwood/search/query/measures.hpp"
+#include "boxwood/search/query/point_index.hpp"
 #include "boxwood/strategy/solve.hpp"
 #include "support/known_manifold.hpp"
 #include "support/random_model.hpp"
@@ -79,6 +82,18 @@ TEST_CASE("a circle is covered once, by thin pieces of the precision") {
         30);
   CHECK(holding(solve<long double>(circle_of(25), {.precision = 0.5}), {3, -4}, Kind::manifold) >=
         1);
+}
+
+TEST_CASE("queries see the parallelepipeds, not their hulls") {
+  const Result result = solve(circle_of(25), {.precision = 0.5});
+  CHECK(volume(result).upper() < 1);
+  const PointIndex index(result);
+  CHECK(index.locate({3, 4}) == Location::undecided);
+  for (int step = 0; step < 16; ++step) {
+    const double x = 3 + step / 16.0;
+    CHECK(index.locate({x, std::sqrt(25 - x * x) + 0.0625}) == Location::outside);
+  }
+  CHECK(components(result).at(0).has_solution);
 }
 
 TEST_CASE("DMDFS spreads the pieces of a manifold") {

@@ -1,6 +1,7 @@
 // Results that no search made: boxes of every kind on a lattice, so that many touch exactly.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <random>
 #include <string>
@@ -24,7 +25,8 @@ Result<T> random_result(std::mt19937& random, std::size_t dimension, std::size_t
       side = {random() % 200 == 0 ? -detail::infinity<T> : lower,
               random() % 200 == 0 ? detail::infinity<T> : upper};
     }
-    result.regions.push_back({static_cast<Kind>(random() % 4), box});
+    constexpr std::array kinds{Kind::unique, Kind::inner, Kind::undecided, Kind::pending};
+    result.regions.push_back({kinds[random() % kinds.size()], box});
   }
   return result;
 }

@@ -80,10 +80,41 @@ void member(std::string& out, std::string_view before, std::string_view key, con
   append(out, value);
 }
 
+/// Appends a list, with each entry left to `append_entry`.
+template <std::invocable<std::size_t> Entry>
+void append_list(std::string& out, std::size_t size, Entry append_entry) {
+  out += '[';
+  for (std::size_t i = 0; i < size; ++i) {
+    if (i > 0) out += ", ";
+    append_entry(i);
+  }
+  out += ']';
+}
+
+inline void append_parallelepiped(std::string& out, const Parallelepiped<double>& piece) {
+  const std::size_t n = piece.size();
+  member(out, "{", "crossing", piece.crossing());
+  out += R"(, "center": )";
+  append_list(out, n, [&](std::size_t i) { append(out, piece.center(i)); });
+  out += R"(, "axes": )";
+  append_list(out, n, [&](std::size_t i) {
+    append_list(out, n, [&](std::size_t j) { append(out, piece.axis(i, j)); });
+  });
+  member(out, ", ", "coordinates", piece.coordinates());
+  out += '}';
+}
+
 inline void append_region(std::string& out, const Region<double>& region) {
   member(out, "{", "kind", name(region.kind));
   if (region.reason != Reason::none) member(out, ", ", "reason", name(region.reason));
+  if (region.kind == Kind::manifold) {
+    out += region.is_interior ? R"(, "interior": true)" : R"(, "interior": false)";
+  }
   member(out, ", ", "box", region.box);
+  if (region.parallelepiped) {
+    out += R"(, "parallelepiped": )";
+    append_parallelepiped(out, *region.parallelepiped);
+  }
   out += '}';
 }
 

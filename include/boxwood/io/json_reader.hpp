@@ -11,6 +11,7 @@
 #include <fstream>
 #include <initializer_list>
 #include <istream>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -116,15 +117,55 @@ private:
       if (key == "kind") return named(target.kind, key);
       if (key == "reason") return named(target.reason, key);
       if (key == "box") return box(target.box);
-      in_->skip();
+      if (key == "parallelepiped") {
+        target.parallelepiped = std::make_shared<const Parallelepiped<double>>(parallelepiped());
+      } else if (key == "interior") {
+        target.is_interior = in_->boolean();
+      } else {
+        in_->skip();
+      }
     });
   }
 
-  void box(Box<double>& target) {
+  Parallelepiped<double> parallelepiped() {
     const Place start = in_->place();
+    std::vector<double> center;
+    std::vector<double> axes;
+    Box<double> coordinates;
+    std::size_t crossing = 0;
+    object({"center", "axes", "coordinates"}, [&](std::string_view key) {
+      if (key == "center") return numbers(center);
+      if (key == "axes") return for_each_variable([&] { numbers(axes); });
+      if (key == "coordinates") return box(coordinates);
+      if (key == "crossing") {
+        crossing = in_->number<std::size_t>();
+      } else {
+        in_->skip();
+      }
+    });
+    if (crossing > center.size()) in_->fail(start, "more axes are crossing than there are");
+    return {center, axes, coordinates, crossing};
+  }
+
+  /// Appends one for each variable.
+  void numbers(std::vector<double>& target) {
+    for_each_variable([&] { target.push_back(in_->number<double>()); });
+  }
+
+  template <std::invocable Read>
+  void for_each_variable(Read read_item) {
+    const Place start = in_->place();
+    std::size_t count = 0;
+    in_->list([&] {
+      read_item();
+      ++count;
+    });
+    check_dimension(start, count);
+  }
+
+  void box(Box<double>& target) {
     sides_.clear();
-    in_->list([&] { sides_.push_back(side()); });
-    check_dimension(start, sides_.size());
+    for_each_variable([&] { sides_.push_back(side()); });
     target = Box<double>(sides_.size());
     std::ranges::copy(sides_, target.begin());
   }

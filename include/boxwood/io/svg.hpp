@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "boxwood/io/svg/page.hpp"
+#include "boxwood/io/svg/shadow.hpp"
 
 namespace boxwood {
 
@@ -87,14 +88,21 @@ template <Scalar T>
 void write_svg(std::ostream& out, const Result<T>& result, const SvgSettings& settings = {}) {
   namespace svg = detail::svg;
   const Box<T> expected(result.variables.size());
-  for (const Region<T>& region : result) detail::require_same_size(region.box, expected);
+  for (const Region<T>& region : result) {
+    detail::require_same_size(region.box, expected);
+    if (region.parallelepiped) detail::require_same_size(region.parallelepiped->hull(), expected);
+  }
   const svg::View view = svg::make_view(result, settings);
   const bool is_projection = result.variables.size() > (view.up ? 2 : 1);
 
   svg::Layers layers(view, is_projection, settings.edges && !is_projection);
   svg::Outline outline;
   for (const Region<T>& region : result) {
-    svg::project(region, view, outline);
+    // In a strip, a parallelepiped looks like its hull.
+    if (!region.parallelepiped || !view.up ||
+        !svg::project(*region.parallelepiped, view, outline)) {
+      svg::project(region, view, outline);
+    }
     layers.add(region.kind, outline);
   }
 

@@ -103,6 +103,13 @@ public:
     return value;
   }
 
+  bool boolean() {
+    const int first = skip_space();
+    if (first != 't' && first != 'f') unexpected("true or false");
+    expect_word(first == 't' ? "true" : "false");
+    return first == 't';
+  }
+
   /// Passes over any value.
   void skip(std::size_t depth = 0) {
     if (depth > deepest) fail(place(), "lists and objects are nested too deeply");

@@ -30,8 +30,9 @@ struct Style {
 constexpr Style style_of(Kind kind, bool is_projection) {
   switch (kind) {
     case Kind::pending: return {"#CCCCCC", "#888888", 7, 1};
-    case Kind::undecided: return {"#E69F00", "#9C6B00", 7, 2};
-    case Kind::inner: return {"#56B4E9", "#0072B2", 11, is_projection ? 3 : 0};
+    case Kind::manifold: return {"#009E73", "#00573F", 7, 2};
+    case Kind::undecided: return {"#E69F00", "#9C6B00", 7, 3};
+    case Kind::inner: return {"#56B4E9", "#0072B2", 11, is_projection ? 4 : 0};
     case Kind::unique: return {"#000000", "#000000", 8, 9};
   }
   return {};

@@ -20,7 +20,7 @@ template <Scalar T = double>
 struct Component {
   std::vector<std::size_t> regions;  ///< places in `Result::regions`, in rising order
   Box<T> hull;
-  bool has_solution = false;  ///< proved by an inner or a unique region; if false, unknown
+  bool has_solution = false;  ///< proved by an inner, unique or interior region; if not, unknown
 };
 
 namespace detail {
@@ -126,7 +126,8 @@ std::vector<Component<T>> components(const Result<T>& result) {
     Component<T>& component = found[number];
     component.regions.push_back(i);
     component.hull |= region.box;
-    component.has_solution |= region.kind == Kind::inner || region.kind == Kind::unique;
+    component.has_solution |=
+        region.kind == Kind::inner || region.kind == Kind::unique || region.is_interior;
   }
   return found;
 }

@@ -12,7 +12,8 @@ class VolumeBounds {
 public:
   void add(const Region<T>& region) {
     const detail::UpwardRounding<T> rounding;
-    const Interval<T> volume = region.box.volume();
+    const Interval<T> volume =
+        region.parallelepiped ? region.parallelepiped->volume() : region.box.volume();
     total_ += volume;
     if (region.kind == Kind::inner) inner_ += volume;
   }

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <initializer_list>
+#include <memory>
 #include <span>
 #include <stdexcept>
 #include <string>
@@ -53,7 +54,9 @@ public:
       for (std::size_t place = node.first; node.is_leaf() && place < node.last; ++place) {
         if (!holds(tree_.box(place), point)) continue;
         if (is_all_solutions_[place]) return Location::inside;
-        location = Location::undecided;
+        if (pieces_.empty() || !pieces_[place] || pieces_[place]->contains(point)) {
+          location = Location::undecided;
+        }
       }
       ++i;
     }
@@ -69,6 +72,9 @@ private:
       const Region<T>& region = result.regions[tree_.region(place)];
       is_all_solutions_[place] =
           region.kind == Kind::inner || (region.kind == Kind::unique && region.box.is_point());
+      if (!region.parallelepiped) continue;
+      pieces_.resize(tree_.size());
+      pieces_[place] = region.parallelepiped;
     }
   }
 
@@ -91,7 +97,8 @@ private:
   }
 
   detail::BoxTree<T> tree_;
-  std::vector<bool> is_all_solutions_;  // by place in the tree
+  std::vector<bool> is_all_solutions_;                            // by place in the tree
+  std::vector<std::shared_ptr<const Parallelepiped<T>>> pieces_;  // likewise, if there are any
 };
 
 }  // namespace boxwood
