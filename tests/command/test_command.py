@@ -58,6 +58,15 @@ class Command(unittest.TestCase):
                 kinds = [region["kind"] for region in self.result(TWO_ROOTS, option, name)["regions"]]
                 self.assertEqual(kinds, ["unique"] * 2, name)
 
+    def test_a_curve_is_proved_under_every_policy(self):
+        circle = DISC.replace("<=", "=")
+        self.assertIn("Method parallelepiped (chosen automatically)", self.solve(circle).stdout)
+        for options in ("--order bfs", "--order mdfs", "--order dmdfs", "--contractor hc4,parametric", "--gaps alg"):
+            regions = self.result(circle, "--eps", "0.1", *options.split())["regions"]
+            self.assertEqual({(r["kind"], r["interior"]) for r in regions}, {("manifold", True)}, options)
+            self.assertGreater(len(regions), 50)
+        self.assertLess(len(self.result(circle, "--first-proof")["regions"]), 30)
+
     def test_variables_are_chosen_by_name(self):
         model = "Variables M[2][2] in [0,1]; t in [0,1]; Constraints t>=0; end"
         def regions(*options):

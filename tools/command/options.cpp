@@ -83,7 +83,8 @@ void add_policies(CLI::App& app, Options& options) {
                       {"dmbc+", Method::dmbc_plus},
                       {"uca5", Method::uca5},
                       {"uca6", Method::uca6},
-                      {"uca6+", Method::uca6_plus}},
+                      {"uca6+", Method::uca6_plus},
+                      {"parallelepiped", Method::parallelepiped}},
                      [&](Method method) { options.method = method; });
   add_choice<Contraction>(
       app, "--contractor", "Contractors to run in turn, such as hc4,newton",
@@ -91,7 +92,8 @@ void add_policies(CLI::App& app, Options& options) {
        {"hc4", Contraction::hc4},
        {"bc3", Contraction::bc3},
        {"bc4", Contraction::bc4},
-       {"newton", Contraction::newton}},
+       {"newton", Contraction::newton},
+       {"parametric", Contraction::parametric}},
       [&](Contraction contractor) { options.contractors.push_back(contractor); })
       ->type_name("LIST")
       ->delimiter(',')
@@ -119,6 +121,8 @@ void add_policies(CLI::App& app, Options& options) {
                    [&](Gaps gaps) { options.gaps = gaps; });
   add_variables(app, "--never-split", "Variables that are never split, such as x,y",
                 options.never_split);
+  app.add_flag("--first-proof", options.first_proof,
+               "Keep the pieces of a manifold as large as they are when proved");
 }
 
 void add_distance(CLI::App& app, Options& options) {

@@ -10,8 +10,17 @@
 
 namespace boxwood::command {
 
-enum class Method : std::uint8_t { automatic, roots, dmbc, dmbc_plus, uca5, uca6, uca6_plus };
-enum class Contraction : std::uint8_t { automatic, hc4, bc3, bc4, newton };
+enum class Method : std::uint8_t {
+  automatic,
+  roots,
+  dmbc,
+  dmbc_plus,
+  uca5,
+  uca6,
+  uca6_plus,
+  parallelepiped
+};
+enum class Contraction : std::uint8_t { automatic, hc4, bc3, bc4, newton, parametric };
 enum class Traversal : std::uint8_t { dfs, bfs, mdfs, dmdfs };
 enum class Metric : std::uint8_t { euclidean, max };
 enum class Gaps : std::uint8_t { off, alg, rlg, asg, rsg };
@@ -39,6 +48,7 @@ struct Options {
   Split split = Split::automatic;
   Gaps gaps = Gaps::off;
   std::vector<std::string> never_split;
+  bool first_proof = false;
 
   Metric metric = Metric::euclidean;
   bool scaled = false;

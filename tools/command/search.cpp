@@ -7,6 +7,7 @@
 
 #include "boxwood/contract/any_contractor.hpp"
 #include "boxwood/contract/box_consistency.hpp"
+#include "boxwood/contract/parametric_hansen_sengupta.hpp"
 #include "boxwood/search/order/bfs.hpp"
 #include "boxwood/search/order/most_distant.hpp"
 #include "boxwood/search/split/any_splitter.hpp"
@@ -23,6 +24,7 @@ AnyContractor<> make_contractor(Contraction name, const AnyContractor<>& automat
     case Contraction::bc3: return Bc3{};
     case Contraction::bc4: return Bc4{};
     case Contraction::newton: return HansenSengupta{};
+    case Contraction::parametric: return ParametricHansenSengupta{};
     case Contraction::automatic: break;
   }
   return automatic;
@@ -96,8 +98,11 @@ Result<double> search_with(const Problem& problem, const Options& options, const
   for (std::size_t i = 1; i < options.contractors.size(); ++i) {
     contractor = contractor >> make_contractor(options.contractors[i], defaults.contractor);
   }
-  const Common& strategy = Family<AnyContractor<>, AnySplitter<>>(
+  Common strategy = Family<AnyContractor<>, AnySplitter<>>(
       contractor, at_gaps(options.gaps, make_splitter(options.split, defaults.splitter)));
+  if constexpr (requires { strategy.refinement; }) {
+    if (options.first_proof) strategy.refinement = Refinement::first_proof;
+  }
   const Norm norm{.kind = options.metric == Metric::max ? Norm::Kind::max : Norm::Kind::euclidean,
                   .scaled = options.scaled,
                   .variables = find_variables(problem, options.distance_over, "--distance-over")};
@@ -119,8 +124,9 @@ Result<double> search(Problem problem, const Options& options, const Settings& s
   for (const std::size_t i : find_variables(problem, options.never_split, "--never-split")) {
     problem.set_splitting(problem.variables()[i].expr, Splitting::never);
   }
-  const Method natural =
-      detail::has_isolated_solutions(problem) ? Method::roots : Method::uca6_plus;
+  const Method natural = detail::has_isolated_solutions(problem) ? Method::roots
+                         : detail::has_equations(problem)        ? Method::parallelepiped
+                                                                 : Method::uca6_plus;
   using Uca = detail::UcaPolicy<AnyContractor<>, AnySplitter<>>;
   switch (options.method == Method::automatic ? natural : options.method) {
     case Method::dmbc: return search_with<Dmbc>(problem, options, settings, report);
@@ -128,6 +134,7 @@ Result<double> search(Problem problem, const Options& options, const Settings& s
     case Method::uca5: return search_with<Uca5, Uca>(problem, options, settings, report);
     case Method::uca6: return search_with<Uca6, Uca>(problem, options, settings, report);
     case Method::uca6_plus: return search_with<Uca6Plus, Uca>(problem, options, settings, report);
+    case Method::parallelepiped: return search_with<Manifolds>(problem, options, settings, report);
     default: return search_with<Roots>(problem, options, settings, report);
   }
 }

@@ -29,13 +29,14 @@ std::string_view meaning(Kind kind, Reason reason) {
     case Reason::domain_edge:
       return "too close to the domain's edge to tell on which side; widen the domain";
     case Reason::singular:
-      return "a multiple root, close roots, an infinite slope or too much rounding noise";
+      return "a multiple root, close roots or branches, an infinite slope or too much noise";
     case Reason::undefined: return "an expression is undefined or jumps there";
     case Reason::overflow:
       return "values overflow or underflow there; bound or rescale the variables";
     case Reason::none: break;
   }
   if (kind == Kind::unique) return "each holds exactly one solution";
+  if (kind == Kind::manifold) return "the equations' solutions cross each parallelepiped once";
   return kind == Kind::inner ? "every point is a solution" : "not explored";
 }
 

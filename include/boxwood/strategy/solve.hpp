@@ -22,15 +22,20 @@ bool has_isolated_solutions(const Problem& problem) {
          std::ranges::count_if(problem.variables(), is_free);
 }
 
+inline bool has_equations(const Problem& problem) {
+  return std::ranges::count(problem.constraints(), Relation::equal, &Constraint::relation) > 0;
+}
+
 }  // namespace detail
 
-/// Finds every solution: with Roots if they should be isolated points, and otherwise with Uca6Plus.
+/// Finds every solution: with Roots if they should be isolated points, with Manifolds if there are
+/// fewer equations than that takes, and with Uca6Plus if there are none.
 template <Scalar T = double>
 Result<T> solve(const Problem& problem, const Settings& settings = {}) {
   if (detail::has_isolated_solutions<T>(problem)) {
     return BranchAndPrune{problem, Roots{}, Dfs{}, settings, with<T>}.run();
   }
-  if (std::ranges::count(problem.constraints(), Relation::equal, &Constraint::relation) > 0) {
+  if (detail::has_equations(problem)) {
     return BranchAndPrune{problem, Manifolds{}, Dfs{}, settings, with<T>}.run();
   }
   return BranchAndPrune{problem, Uca6Plus{}, Dfs{}, settings, with<T>}.run();
