@@ -86,7 +86,7 @@ TEST_CASE("a circle is covered once, by thin pieces of the precision") {
 
 TEST_CASE("queries see the parallelepipeds, not their hulls") {
   const Result result = solve(circle_of(25), {.precision = 0.5});
-  CHECK(volume(result).upper() < 1);
+  CHECK(boxwood::volume(result).upper() < 1);
   const PointIndex index(result);
   CHECK(index.locate({3, 4}) == Location::undecided);
   for (int step = 0; step < 16; ++step) {
