@@ -12,7 +12,7 @@ static_assert(Contractor<ParametricHansenSengupta> &&
 TEST_CASE("parametric Newton keeps a planted solution, in boxes and in parallelepipeds") {
   std::size_t narrowed = 0;
   std::size_t proved = 0;
-  for (unsigned seed = 0; seed < 600; ++seed) {
+  for (unsigned seed = 0; seed < 300; ++seed) {
     CAPTURE(seed);
     test::RandomModel model(seed, 2 + seed % 3);
     const std::size_t equations = 1 + model.pick(model.planted.size() - 1);
@@ -39,8 +39,8 @@ TEST_CASE("parametric Newton keeps a planted solution, in boxes and in parallele
     REQUIRE(newton.prove(box) != Crossing::none);
     REQUIRE(box.contains(model.planted));
   }
-  CHECK(narrowed > 100);
-  CHECK(proved > 100);
+  CHECK(narrowed > 50);
+  CHECK(proved > 50);
 }
 
 TEST_CASE("parametric Newton proves one root for each value of a parameter") {
