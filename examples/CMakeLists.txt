@@ -11,6 +11,7 @@ endfunction()
 set(line "[^\n]*\n")
 boxwood_example(circle_and_curve "^unique .0\\.59${line}unique .-0\\.82${line}$")
 boxwood_example(robot_arm "^unique ${line}unique ${line}complete ")
+boxwood_example(outliers "^8 of 12${line}outlier: beacon 2\noutlier: beacon 5\noutlier: beacon 8\noutlier: beacon 11\n")
 boxwood_example(own_policies "^unique .-4${line}unique .(3|2\\.999)${line}$")
 
 # The README shows the first of these, word for word.

@@ -38,7 +38,7 @@ boxwood_test(solver
   domain/extreme_vertices.cpp
   contract/complementary_boxing.cpp contract/contractors.cpp
   search/branch_and_prune.cpp search/candidates.cpp search/most_distant.cpp search/top_search.cpp
-  strategy/dmbc.cpp strategy/properties.cpp strategy/roots.cpp strategy/uca.cpp)
+  strategy/dmbc.cpp strategy/max_ncsp.cpp strategy/properties.cpp strategy/roots.cpp strategy/uca.cpp)
 target_link_libraries(test_solver PRIVATE mpfr_oracle)
 
 boxwood_test(allocations search/allocations.cpp)

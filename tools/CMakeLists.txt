@@ -1,7 +1,7 @@
 find_package(CLI11 2.1 REQUIRED)
 
 add_executable(boxwood_command
-  command/main.cpp command/options.cpp command/output_file.cpp command/search.cpp
+  command/conflicts.cpp command/main.cpp command/options.cpp command/output_file.cpp command/search.cpp
   command/plot.cpp command/report.cpp command/summary.cpp command/terminal.cpp)
 target_link_libraries(boxwood_command PRIVATE boxwood_program CLI11::CLI11)
 target_compile_definitions(boxwood_command PRIVATE BOXWOOD_VERSION="${PROJECT_VERSION}")
@@ -9,5 +9,5 @@ set_target_properties(boxwood_command PROPERTIES
   OUTPUT_NAME boxwood RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 # These do little work, and take long to optimise.
-set_source_files_properties(command/options.cpp command/output_file.cpp
+set_source_files_properties(command/conflicts.cpp command/options.cpp command/output_file.cpp
   PROPERTIES COMPILE_OPTIONS -Og)

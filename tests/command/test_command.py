@@ -73,6 +73,23 @@ class Command(unittest.TestCase):
             [region] = self.result(f"Variables x in {domain}; Constraints x=1.5; end")["regions"]
             self.assertEqual(region["kind"], kind, domain)
 
+    def test_max_ncsp_names_what_must_go(self):
+        model = "Variables x in [0,9];\nConstraints\nx<=2;\nx<=3;\nx>=5;\nend"
+        self.assertIn("--method max-ncsp", self.solve(model).stdout)
+        summary = self.solve(model, "--method", "max-ncsp").stdout
+        self.assertIn("satisfy 2 of 3 constraints", summary)
+        self.assertIn("#2 (line 5)", summary)
+        for options, best, held in (("--algorithm split-eval", 2, [0, 1]), ("--algorithm midpoint", 2, [0, 1]),
+                                    ("--algorithm local-search --seed 7 --order best-first", 2, [0, 1]),
+                                    ("--weight 2=5", 5, [2]), ("--require 2 --order bfs", 1, [2])):
+            result = self.result(model, "--method", "max-ncsp", *options.split())
+            self.assertEqual(result["satisfied"], {"lower": best, "upper": best})
+            self.assertEqual({tuple(r["satisfies"]) for r in result["regions"] if r["kind"] == "inner"}, {tuple(held)})
+        self.assertIn("tolerance", self.solve(TWO_ROOTS, "--method", "max-ncsp", "--eps", "0.5").stdout)
+        for options in ("--weight 1=0", "--weight 3=1", "--weight 1", "--require x", "--gaps alg"):
+            self.solve(model, "--method", "max-ncsp", *options.split(), status=2)
+        self.assertIn("needs --method max-ncsp", self.solve(model, "--require", "0", status=2).stderr)
+
     def test_the_last_option_wins(self):
         result = self.result(TWO_ROOTS, "--eps", "1", "--method", "roots", "--method", "dmbc", "--eps", "0.5")
         self.assertEqual((result["method"], result["precision"]), ("dmbc", 0.5))

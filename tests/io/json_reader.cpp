@@ -50,6 +50,15 @@ Result<double> sample(std::size_t count) {
   return result;
 }
 
+TEST_CASE("what Max-NCSP adds is read back") {
+  Result<double> result = sample(0);
+  result.satisfied = {2, 3};
+  result.regions.push_back({.kind = Kind::inner, .box = {1, 2, 3}, .satisfies = {0, 4}});
+  const Result<double> copy = parsed(written(result));
+  CHECK(copy.satisfied == result.satisfied);
+  CHECK(copy.regions.at(0).satisfies == result.regions[0].satisfies);
+}
+
 TEST_CASE("a result is read back exactly, in any rounding mode") {
   const Result<double> result = sample(1000);
   const std::string text = written(result);
@@ -76,7 +85,7 @@ TEST_CASE("a stream of regions is a result only once it is finished") {
     writer.write(region);
     CHECK(out.str().size() > before);
   }
-  writer.finish(result.status, result.stats);
+  writer.finish(result);
   const std::string text = out.str();
   CHECK(written(parsed(text)) == written(result));
   for (std::size_t size = 0; size + 1 < text.size(); ++size) {

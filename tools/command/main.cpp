@@ -58,8 +58,8 @@ Result<double> search_watched(const Problem& problem, const Options& options, Re
 }
 
 ExitStatus solve(const Options& options) {
-  const Problem problem =
-      options.model == "-" ? read_model(std::cin, "<stdin>") : read_model(options.model);
+  const Problem problem = weighted(
+      options.model == "-" ? read_model(std::cin, "<stdin>") : read_model(options.model), options);
   const std::optional<OutputFile> file = json_file(options);
   Summary summary(options, problem);
   std::optional<Result<double>> overview;

@@ -83,7 +83,8 @@ void add_policies(CLI::App& app, Options& options) {
                       {"dmbc+", Method::dmbc_plus},
                       {"uca5", Method::uca5},
                       {"uca6", Method::uca6},
-                      {"uca6+", Method::uca6_plus}},
+                      {"uca6+", Method::uca6_plus},
+                      {"max-ncsp", Method::max_ncsp}},
                      [&](Method method) { options.method = method; });
   add_choice<Contraction>(
       app, "--contractor", "Contractors to run in turn, such as hc4,newton",
@@ -97,10 +98,12 @@ void add_policies(CLI::App& app, Options& options) {
       ->delimiter(',')
       ->take_all();
   add_choice<Traversal>(app, "--order", "Which node is explored next",
-                        {{"dfs", Traversal::dfs},
+                        {{"auto", Traversal::automatic},
+                         {"dfs", Traversal::dfs},
                          {"bfs", Traversal::bfs},
                          {"mdfs", Traversal::mdfs},
-                         {"dmdfs", Traversal::dmdfs}},
+                         {"dmdfs", Traversal::dmdfs},
+                         {"best-first", Traversal::best_first}},
                         [&](Traversal order) { options.order = order; });
   add_choice<Split>(app, "--split", "Which variable is split",
                     {{"auto", Split::automatic},
@@ -119,6 +122,55 @@ void add_policies(CLI::App& app, Options& options) {
                    [&](Gaps gaps) { options.gaps = gaps; });
   add_variables(app, "--never-split", "Variables that are never split, such as x,y",
                 options.never_split);
+}
+
+std::size_t read_count(const std::string& flag, const std::string& word) {
+  std::size_t count = 0;
+  const char* const end = word.data() + word.size();
+  const auto [stop, error] = std::from_chars(word.data(), end, count);
+  if (error != std::errc{} || stop != end)
+    throw UsageError(flag + ": '" + word + "' is not a whole number of 0 or more");
+  return count;
+}
+
+void add_max_ncsp(CLI::App& app, Options& options) {
+  add_choice<Algorithm>(app, "--algorithm", "The algorithm of max-ncsp",
+                        {{"auto", Algorithm::automatic},
+                         {"split-eval", Algorithm::split_eval},
+                         {"midpoint", Algorithm::midpoint},
+                         {"local-search", Algorithm::local_search}},
+                        [&](Algorithm algorithm) { options.algorithm = algorithm; });
+  add_number(app, "--seed", "The seed of the local search", options.seed)->type_name("N");
+  const auto add_list = [&](const std::string& flag, const std::string& help) {
+    return app.add_option(flag)->description(help)->type_name("LIST")->delimiter(',')->take_all();
+  };
+  add_list("--require", "Constraints that must hold in max-ncsp, counted from 0, such as 0,3")
+      ->each([&](const std::string& word) {
+        options.required.push_back(read_count("--require", word));
+      });
+  add_list("--weight", "What constraints count for in max-ncsp, such as 0=5,3=2")
+      ->each([&](const std::string& word) {
+        const std::size_t sign = word.find('=');
+        if (sign == std::string::npos)
+          throw UsageError("--weight: '" + word + "' is not of the form 3=2");
+        options.weights.emplace_back(read_count("--weight", word.substr(0, sign)),
+                                     read_count("--weight", word.substr(sign + 1)));
+      });
+}
+
+/// An option that the method would ignore is more likely a mistake than a wish.
+void check_method(const CLI::App& solve, const Options& options) {
+  const bool is_max_ncsp = options.method == Method::max_ncsp;
+  for (const std::string flag : {"--algorithm", "--seed", "--require", "--weight"}) {
+    if (!is_max_ncsp && solve.count(flag) > 0) throw UsageError(flag + " needs --method max-ncsp");
+  }
+  if (!is_max_ncsp && options.order == Traversal::best_first)
+    throw UsageError("--order best-first needs --method max-ncsp");
+  if (is_max_ncsp &&
+      (options.gaps != Gaps::off || options.contractors != std::vector{Contraction::automatic})) {
+    throw UsageError(
+        "--contractor and --gaps assume that all constraints hold, so max-ncsp cannot take them");
+  }
 }
 
 void add_distance(CLI::App& app, Options& options) {
@@ -184,6 +236,7 @@ std::optional<Options> parse_options(int argc, const char* const* argv) {
       ->type_name("E");
   add_policies(solve, options);
   add_distance(solve, options);
+  add_max_ncsp(solve, options);
   add_limits(solve, options);
   solve
       .add_option("--json", options.json, "Write the result there; - replaces the summary with it")
@@ -209,6 +262,7 @@ std::optional<Options> parse_options(int argc, const char* const* argv) {
   }
   if (!solve.parsed()) throw UsageError("say what to do, as in: boxwood solve MODEL");
   if (options.contractors.empty()) options.contractors = {Contraction::automatic};
+  check_method(solve, options);
   return options;
 }
 

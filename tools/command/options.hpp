@@ -6,13 +6,24 @@
 #include <optional>
 #include <stdexcept>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace boxwood::command {
 
-enum class Method : std::uint8_t { automatic, roots, dmbc, dmbc_plus, uca5, uca6, uca6_plus };
+enum class Method : std::uint8_t {
+  automatic,
+  roots,
+  dmbc,
+  dmbc_plus,
+  uca5,
+  uca6,
+  uca6_plus,
+  max_ncsp
+};
+enum class Algorithm : std::uint8_t { automatic, split_eval, midpoint, local_search };
 enum class Contraction : std::uint8_t { automatic, hc4, bc3, bc4, newton };
-enum class Traversal : std::uint8_t { dfs, bfs, mdfs, dmdfs };
+enum class Traversal : std::uint8_t { automatic, dfs, bfs, mdfs, dmdfs, best_first };
 enum class Metric : std::uint8_t { euclidean, max };
 enum class Gaps : std::uint8_t { off, alg, rlg, asg, rsg };
 enum class Split : std::uint8_t { automatic, round_robin, largest, columns, max_smear, smear_sum };
@@ -35,10 +46,15 @@ struct Options {
 
   Method method = Method::automatic;
   std::vector<Contraction> contractors;  ///< never empty
-  Traversal order = Traversal::dfs;
+  Traversal order = Traversal::automatic;
   Split split = Split::automatic;
   Gaps gaps = Gaps::off;
   std::vector<std::string> never_split;
+
+  Algorithm algorithm = Algorithm::automatic;
+  std::optional<std::size_t> seed;
+  std::vector<std::size_t> required;
+  std::vector<std::pair<std::size_t, std::size_t>> weights;  ///< of some constraints
 
   Metric metric = Metric::euclidean;
   bool scaled = false;

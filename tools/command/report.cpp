@@ -14,7 +14,7 @@ void Report::add(Region<double>&& region) {
 }
 
 void Report::finish(const Result<double>& overview) {
-  if (writer_) writer_->finish(overview.status, overview.stats);
+  if (writer_) writer_->finish(overview);
 }
 
 }  // namespace boxwood::command

@@ -1,6 +1,8 @@
 #include "search.hpp"
 
 #include <cstddef>
+#include <cstdint>
+#include <stdexcept>
 #include <string>
 #include <utility>
 #include <vector>
@@ -12,6 +14,7 @@
 #include "boxwood/search/split/any_splitter.hpp"
 #include "boxwood/search/split/round_robin.hpp"
 #include "boxwood/search/split/top_search.hpp"
+#include "boxwood/strategy/max_ncsp.hpp"
 #include "boxwood/strategy/solve.hpp"
 
 namespace boxwood::command {
@@ -85,6 +88,23 @@ Result<double> run(BranchAndPrune<S, O> search, Report& report) {
   return search.overview();
 }
 
+template <Strategy S>
+Result<double> search_in_order(const Problem& problem, const S& strategy, const Options& options,
+                               const Settings& settings, Report& report) {
+  const Norm norm{.kind = options.metric == Metric::max ? Norm::Kind::max : Norm::Kind::euclidean,
+                  .scaled = options.scaled,
+                  .variables = find_variables(problem, options.distance_over, "--distance-over")};
+  switch (options.order) {
+    case Traversal::bfs: return run(BranchAndPrune{problem, strategy, Bfs{}, settings}, report);
+    case Traversal::mdfs:
+      return run(BranchAndPrune{problem, strategy, Mdfs{norm}, settings}, report);
+    case Traversal::dmdfs:
+      return run(BranchAndPrune{problem, strategy, Dmdfs{norm}, settings}, report);
+    default: break;
+  }
+  return run(BranchAndPrune{problem, strategy, Dfs{}, settings}, report);
+}
+
 /// `auto` stands for the policy that the strategy has by default. Families with a `Common` base
 /// share one instance of the search.
 template <template <class...> class Family,
@@ -98,21 +118,49 @@ Result<double> search_with(const Problem& problem, const Options& options, const
   }
   const Common& strategy = Family<AnyContractor<>, AnySplitter<>>(
       contractor, at_gaps(options.gaps, make_splitter(options.split, defaults.splitter)));
-  const Norm norm{.kind = options.metric == Metric::max ? Norm::Kind::max : Norm::Kind::euclidean,
-                  .scaled = options.scaled,
-                  .variables = find_variables(problem, options.distance_over, "--distance-over")};
-  switch (options.order) {
-    case Traversal::bfs: return run(BranchAndPrune{problem, strategy, Bfs{}, settings}, report);
-    case Traversal::mdfs:
-      return run(BranchAndPrune{problem, strategy, Mdfs{norm}, settings}, report);
-    case Traversal::dmdfs:
-      return run(BranchAndPrune{problem, strategy, Dmdfs{norm}, settings}, report);
-    case Traversal::dfs: break;
+  return search_in_order(problem, strategy, options, settings, report);
+}
+
+/// The midpoint is a local search of no tries, so one instance of the search serves all.
+Result<double> search_most(const Problem& problem, const Options& options, const Settings& settings,
+                           Report& report) {
+  LocalSearch chooser{.seed = options.seed.value_or(LocalSearch{}.seed)};
+  if (options.algorithm != Algorithm::local_search) chooser.tries = 0;
+  MaxNcsp strategy(chooser, make_splitter(options.split, LargestFirst{}));
+  if (options.algorithm != Algorithm::automatic)
+    strategy.settings = {.extend = true, .relax = false};
+  if (options.algorithm == Algorithm::split_eval) strategy.settings.reset();
+  const bool is_usual =
+      options.order == Traversal::automatic && options.algorithm == Algorithm::automatic;
+  if (is_usual || options.order == Traversal::best_first) {
+    return run(BranchAndPrune{problem, strategy, BestFirst{}, settings}, report);
   }
-  return run(BranchAndPrune{problem, strategy, Dfs{}, settings}, report);
+  return search_in_order(problem, strategy, options, settings, report);
 }
 
 }  // namespace
+
+Problem weighted(const Problem& problem, const Options& options) {
+  if (options.required.empty() && options.weights.empty()) return problem;
+  std::vector<Constraint> constraints = problem.constraints();
+  const auto find = [&](const std::string& flag, std::size_t c) -> Constraint& {
+    if (c < constraints.size()) return constraints[c];
+    throw UsageError(flag + ": the model has no constraint " + std::to_string(c) +
+                     ", counting from 0");
+  };
+  for (const std::size_t c : options.required)
+    find("--require", c) = find("--require", c).required();
+  for (const auto& [c, weight] : options.weights) {
+    try {
+      find("--weight", c) = find("--weight", c).weighted(static_cast<std::int64_t>(weight));
+    } catch (const std::invalid_argument& error) {
+      throw UsageError(std::string("--weight: ") + error.what());
+    }
+  }
+  Problem changed = problem.without_constraints();
+  for (const Constraint& constraint : constraints) changed.add(constraint);
+  return changed;
+}
 
 Result<double> search(Problem problem, const Options& options, const Settings& settings,
                       Report& report) {
@@ -128,6 +176,7 @@ Result<double> search(Problem problem, const Options& options, const Settings& s
     case Method::uca5: return search_with<Uca5, Uca>(problem, options, settings, report);
     case Method::uca6: return search_with<Uca6, Uca>(problem, options, settings, report);
     case Method::uca6_plus: return search_with<Uca6Plus, Uca>(problem, options, settings, report);
+    case Method::max_ncsp: return search_most(problem, options, settings, report);
     default: return search_with<Roots>(problem, options, settings, report);
   }
 }

@@ -9,6 +9,9 @@
 
 namespace boxwood::command {
 
+/// The problem with the weights and requirements of the options.
+Problem weighted(const Problem& problem, const Options& options);
+
 /// Passes the regions to `report`, and gives the result without them.
 Result<double> search(Problem problem, const Options& options, const Settings& settings,
                       Report& report);

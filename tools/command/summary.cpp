@@ -77,6 +77,7 @@ Summary::Summary(const Options& options, const Problem& problem)
 void Summary::add(Region<double>&& region) {
   ++counts_[{region.kind, region.reason}];
   volume_.add(region);
+  if (options_->method == Method::max_ncsp) conflicts_.add(region);
   if (listed_.size() < room_ && (region.kind != Kind::pending || lists_all())) {
     listed_.push_back(std::move(region));
   }
@@ -96,6 +97,8 @@ void Summary::print_regions(std::ostream& out, const Result<double>& overview) c
 }
 
 void Summary::print_totals(std::ostream& out) const {
+  if (options_->method == Method::max_ncsp)
+    out << "A solution here is a point that reaches the lower bound.\n";
   for (const auto& [group, count] : counts_) {
     const auto [kind, reason] = group;
     out << count << ' ' << kind;
@@ -110,6 +113,8 @@ void Summary::print_totals(std::ostream& out) const {
 void Summary::print(std::ostream& out, const Result<double>& overview) const {
   print_problem(out, *options_, *problem_, overview);
   print_regions(out, overview);
+  if (overview.satisfied && !counts_.empty())
+    conflicts_.print(out, *problem_, *overview.satisfied, lists_all());
   print_totals(out);
   if (overview.status == Status::complete) {
     out << "Complete";
@@ -120,6 +125,9 @@ void Summary::print(std::ostream& out, const Result<double>& overview) const {
       << std::setprecision(3) << overview.stats.seconds
       << " s: " << (counts_.empty() ? "there is no solution" : "these regions hold every solution")
       << ".\n";
+  if (counts_.empty() && !overview.satisfied && problem_->constraints().size() > 1) {
+    out << "To learn which constraints conflict, try --method max-ncsp.\n";
+  }
 }
 
 }  // namespace boxwood::command

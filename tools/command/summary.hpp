@@ -9,6 +9,7 @@
 
 #include "boxwood/model/problem.hpp"
 #include "boxwood/search/query/measures.hpp"
+#include "conflicts.hpp"
 #include "options.hpp"
 
 namespace boxwood::command {
@@ -34,6 +35,7 @@ private:
   std::vector<Region<double>> listed_;
   std::map<std::pair<Kind, Reason>, std::size_t> counts_;
   VolumeBounds<double> volume_;
+  Conflicts conflicts_;
 };
 
 }  // namespace boxwood::command

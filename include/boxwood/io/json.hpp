@@ -7,6 +7,7 @@
 #include <cmath>
 #include <concepts>
 #include <cstddef>
+#include <optional>
 #include <ostream>
 #include <string>
 #include <string_view>
@@ -58,7 +59,8 @@ inline void append(std::string& out, const Interval<double>& side) {
 }
 
 template <class Items>
-  requires(std::same_as<Items, Box<double>> || std::same_as<Items, std::vector<std::string>>)
+  requires(std::same_as<Items, Box<double>> || std::same_as<Items, std::vector<std::string>> ||
+           std::same_as<Items, std::vector<std::size_t>>)
 void append(std::string& out, const Items& items) {
   out += '[';
   const char* separator = "";
@@ -80,10 +82,11 @@ void member(std::string& out, std::string_view before, std::string_view key, con
   append(out, value);
 }
 
-inline void append_region(std::string& out, const Region<double>& region) {
+inline void append_region(std::string& out, const Region<double>& region, bool is_max_ncsp) {
   member(out, "{", "kind", name(region.kind));
   if (region.reason != Reason::none) member(out, ", ", "reason", name(region.reason));
   member(out, ", ", "box", region.box);
+  if (region.kind == Kind::inner && is_max_ncsp) member(out, ", ", "satisfies", region.satisfies);
   out += '}';
 }
 
@@ -104,7 +107,9 @@ public:
   /// Starts with the method, precision and variables of `overview`, and its status if that is
   /// final.
   JsonWriter(std::ostream& out, const Result<double>& overview)
-      : out_(&out), has_status_(overview.status != Status::running) {
+      : out_(&out),
+        has_status_(overview.status != Status::running),
+        is_max_ncsp_(overview.satisfied.has_value()) {
     namespace json = detail::json;
     json::member(text_, "{", "format", std::size_t{json::format});
     if (has_status_) json::member(text_, ", ", "status", name(overview.status));
@@ -117,16 +122,21 @@ public:
 
   void write(const Region<double>& region) {
     text_ += std::exchange(separator_, ",\n  ");
-    detail::json::append_region(text_, region);
+    detail::json::append_region(text_, region, is_max_ncsp_);
     send();
   }
 
   /// Ends with what is known only after the search. Call it once.
-  void finish(Status status, const Stats& stats) {
+  void finish(const Result<double>& overview) {
     text_ += ']';
-    if (!has_status_) detail::json::member(text_, ",\n ", "status", name(status));
+    if (!has_status_) detail::json::member(text_, ",\n ", "status", name(overview.status));
+    if (const std::optional<Satisfied>& satisfied = overview.satisfied) {
+      detail::json::member(text_, ",\n \"satisfied\": {", "lower", std::size_t{satisfied->lower});
+      detail::json::member(text_, ", ", "upper", std::size_t{satisfied->upper});
+      text_ += '}';
+    }
     text_ += ",\n \"stats\": ";
-    detail::json::append_stats(text_, stats);
+    detail::json::append_stats(text_, overview.stats);
     text_ += "}\n";
     send();
   }
@@ -139,6 +149,7 @@ private:
 
   std::ostream* out_;
   bool has_status_;
+  bool is_max_ncsp_;
   std::string_view separator_ = "\n  ";
   std::string text_;
 };
@@ -147,7 +158,7 @@ private:
 inline void write_json(std::ostream& out, const Result<double>& result) {
   JsonWriter writer(out, result);
   for (const Region<double>& region : result) writer.write(region);
-  writer.finish(result.status, result.stats);
+  writer.finish(result);
 }
 
 }  // namespace boxwood

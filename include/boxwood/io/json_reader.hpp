@@ -48,6 +48,7 @@ public:
       if (key == "status") return named(result.status, key);
       if (key == "variables") return variables(result.variables);
       if (key == "regions") return in_->list([&] { region(result.regions.emplace_back()); });
+      if (key == "satisfied") return satisfied(result.satisfied.emplace());
       if (key == "stats") return stats(result.stats);
       if (key == "method") {
         result.method = in_->string();
@@ -115,6 +116,8 @@ private:
     object({"kind", "box"}, [&](std::string_view key) {
       if (key == "kind") return named(target.kind, key);
       if (key == "reason") return named(target.reason, key);
+      if (key == "satisfies")
+        return in_->list([&] { target.satisfies.push_back(in_->number<std::size_t>()); });
       if (key == "box") return box(target.box);
       in_->skip();
     });
@@ -156,6 +159,13 @@ private:
     const std::string word = in_->string();
     if (word != "inf" && word != "-inf") in_->fail(start, R"(expected a number, "inf" or "-inf")");
     return word == "inf" ? infinity<double> : -infinity<double>;
+  }
+
+  void satisfied(Satisfied& target) {
+    object({"lower", "upper"}, [&](std::string_view key) {
+      if (key != "lower" && key != "upper") return in_->skip();
+      (key == "lower" ? target.lower : target.upper) = in_->number<std::size_t>();
+    });
   }
 
   void stats(Stats& target) {

@@ -19,6 +19,9 @@ enum class Relation : std::uint8_t {
   below,   ///< body < upper
 };
 
+/// What constraints count for when not all can hold.
+using Weight = std::uint64_t;
+
 class Constraint {
 public:
   /// An enclosure of a bound, such as that of a decimal; nothing if that side is free.
@@ -38,7 +41,27 @@ public:
     return copy;
   }
 
+  /// Only Max-NCSP minds these two. To any other method, every constraint is required.
+  Weight weight() const { return weight_; }
+  bool is_required() const { return is_required_; }
+
+  Constraint weighted(std::int64_t weight) const {
+    if (weight < 1 || weight > most_weight)
+      throw std::invalid_argument("a weight must be a whole number from 1 to 10^9");
+    Constraint copy = *this;
+    copy.weight_ = static_cast<Weight>(weight);
+    return copy;
+  }
+
+  Constraint required() const {
+    Constraint copy = *this;
+    copy.is_required_ = true;
+    return copy;
+  }
+
 private:
+  static constexpr std::int64_t most_weight = 1'000'000'000;
+
   friend Constraint operator==(const Expr& left, const Expr& right);
   friend Constraint operator<=(const Expr& left, const Expr& right);
   friend Constraint operator<(const Expr& left, const Expr& right);
@@ -53,6 +76,8 @@ private:
   Bound lower_;
   Bound upper_;
   std::string label_;
+  Weight weight_ = 1;
+  bool is_required_ = false;
 };
 
 inline Constraint operator==(const Expr& left, const Expr& right) {

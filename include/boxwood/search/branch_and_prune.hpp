@@ -88,7 +88,11 @@ public:
   const Stats& stats() const { return stats_; }
 
   /// The result as it stands, without its regions.
-  Result<T> overview() const { return {status_, method_, precision(), variables_, {}, stats_}; }
+  Result<T> overview() const {
+    Result<T> result{status_, method_, precision(), variables_, {}, stats_};
+    tree_.conclude(result);
+    return result;
+  }
 
   /// The coarsest precision of any variable.
   double precision() const {

@@ -1,8 +1,10 @@
 // Region: a part of a result, and what is proved about it.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <string_view>
+#include <vector>
 
 #include "boxwood/domain/box.hpp"
 
@@ -31,6 +33,8 @@ struct Region {
   Kind kind = Kind::pending;
   Box<T> box;
   Reason reason = Reason::none;
+  /// In an inner region of Max-NCSP: the constraints that hold on all of it, counted from 0.
+  std::vector<std::size_t> satisfies{};
 };
 
 constexpr std::string_view name(Kind kind) {

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -44,6 +45,14 @@ struct Stats {
   double seconds = 0;          ///< on the wall clock, without what the caller does between regions
 };
 
+/// Bounds on the greatest weight of constraints that hold at one point.
+struct Satisfied {
+  std::uint64_t lower = 0;
+  std::uint64_t upper = 0;
+
+  friend bool operator==(const Satisfied&, const Satisfied&) = default;
+};
+
 template <Scalar T = double>
 struct Result {
   Status status = Status::running;
@@ -52,6 +61,7 @@ struct Result {
   std::vector<std::string> variables;
   std::vector<Region<T>> regions;
   Stats stats;
+  std::optional<Satisfied> satisfied{};  ///< from Max-NCSP only
 
   auto begin() const { return regions.begin(); }
   auto end() const { return regions.end(); }

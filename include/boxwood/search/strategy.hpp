@@ -61,7 +61,8 @@ private:
 ///   branch(node, children, regions)  turns a pruned node into children, regions or both
 /// No step may lose a solution. Both run with rounding set upward. The run state may also have
 ///   finish(regions)                  reports what it has held back, once the search stops
-///   bytes()                          the memory that it holds, for the memory limit
+///   conclude(result)                 adds what it knows of the whole search
+///   bytes()                          the memory that it holds; a node may have this too
 /// and the policy may have a `name`, and `default_precisions(workspace)`, one for each variable.
 template <class S, class T = double>
 concept Strategy = SearchNode<detail::NodeOf<S, T>> &&

@@ -2,6 +2,7 @@
 // grows it. It knows nothing of limits or of the caller.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <optional>
 #include <utility>
@@ -39,6 +40,7 @@ public:
     ++stats.nodes;
     Node& child = children_.nodes_.back();
     if (strategy_.prune(child, regions)) {
+      most_held_by_a_node_ = std::max(most_held_by_a_node_, held_by(child));
       store_.push(std::move(child));
       ++stats.waiting;
     } else {
@@ -66,6 +68,10 @@ public:
     children_.spare_ = {};
   }
 
+  void conclude(Result<T>& result) const {
+    if constexpr (requires { strategy_.conclude(result); }) strategy_.conclude(result);
+  }
+
   /// Gives up on one node of a tree that is not exhausted.
   Region<T> abandon() {
     if (!has_child_to_prune()) return {Kind::pending, store_.pop().domain.hull()};
@@ -76,7 +82,8 @@ public:
 
   /// An estimate. A growing vector may be half empty, so a node counts twice.
   std::size_t bytes(std::size_t waiting, std::size_t box_bytes) const {
-    const std::size_t nodes = (waiting + children_.spare_.size()) * (2 * sizeof(Node) + box_bytes);
+    const std::size_t nodes =
+        (waiting + children_.spare_.size()) * (2 * sizeof(Node) + box_bytes + most_held_by_a_node_);
     return nodes + held_by(strategy_) + held_by(store_);
   }
 
@@ -96,6 +103,7 @@ private:
   Store store_;
   std::optional<Node> parent_;  // of the children, until the last of them is pruned
   Children<Node> children_;
+  std::size_t most_held_by_a_node_ = 0;
 };
 
 }  // namespace boxwood::detail

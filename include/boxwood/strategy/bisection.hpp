@@ -32,8 +32,8 @@ public:
   }
 
   template <std::predicate<std::size_t> Matters>
-  bool find_candidates(BoxNode<T>& node, Matters matters) {
-    return candidates_.find(node.domain, node.turn, matters);
+  bool find_candidates(BoxNode<T>& node, Matters matters, T share_of_precision = 1) {
+    return candidates_.find(node.domain, node.turn, matters, share_of_precision);
   }
 
   template <std::predicate<std::size_t> Preferred>

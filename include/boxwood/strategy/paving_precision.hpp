@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
 #include <vector>
 
 #include "boxwood/contract/hc4.hpp"
@@ -11,23 +12,19 @@ namespace boxwood::detail {
 
 /// A set of dimension d takes about N^d boxes if each side is cut in N. This chooses a power of two
 /// for each variable that makes that some thousands, and draws a curve finely enough to plot.
-/// With an inner test, a region without equations is paved along its boundary only.
+/// The set lies in `box`, and has `codimension` dimensions fewer than the domain.
 template <Scalar T>
-std::vector<T> paving_precisions(Workspace<T>& workspace, bool has_inner_test) {
+std::vector<T> paving_precisions(const Box<T>& domain, const Box<T>& box, std::size_t codimension) {
   constexpr double boxes = 1e4;
   constexpr double most_per_side = 1e3;
   constexpr double per_side_of_points = 1e8;
   constexpr T width_if_unbounded = 10;
 
-  double dimension = 0;
-  for (const Interval<T>& side : workspace.domain()) dimension += side.is_point() ? 0 : 1;
-  const auto equations = static_cast<double>(workspace.engine().tape->equations.size());
-  dimension -= std::max(equations, has_inner_test ? 1.0 : 0.0);
+  double dimension = -static_cast<double>(codimension);
+  for (const Interval<T>& side : domain) dimension += side.is_point() ? 0 : 1;
   const double per_side =
       dimension < 1 ? per_side_of_points : std::min(std::pow(boxes, 1 / dimension), most_per_side);
 
-  Box<T> box = workspace.domain();
-  if (Hc4{}.start(workspace).contract(box) == Verdict::empty) box = workspace.domain();
   std::vector<T> precisions;
   for (const Interval<T>& side : box) {
     const T width = side.width() < infinity<T> ? side.width() : width_if_unbounded;
@@ -36,6 +33,17 @@ std::vector<T> paving_precisions(Workspace<T>& workspace, bool has_inner_test) {
     precisions.push_back(std::ldexp(T{2}, std::ilogb(std::max(width / per_side, noise))));
   }
   return precisions;
+}
+
+/// For the solutions of all constraints. With an inner test, a region without equations is paved
+/// along its boundary only.
+template <Scalar T>
+std::vector<T> paving_precisions(Workspace<T>& workspace, bool has_inner_test) {
+  Box<T> box = workspace.domain();
+  if (Hc4{}.start(workspace).contract(box) == Verdict::empty) box = workspace.domain();
+  const std::size_t equations = workspace.engine().tape->equations.size();
+  return paving_precisions(workspace.domain(), box,
+                           std::max<std::size_t>(equations, has_inner_test ? 1 : 0));
 }
 
 }  // namespace boxwood::detail

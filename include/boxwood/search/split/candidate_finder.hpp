@@ -56,11 +56,12 @@ public:
 
   /// Looks among the variables that matter, and says whether there are any.
   template <std::predicate<std::size_t> Matters>
-  bool find(const Box<T>& box, Turn& turn, Matters matters) {
+  bool find(const Box<T>& box, Turn& turn, Matters matters, T share_of_precision) {
     const auto collect = [&](const std::vector<std::size_t>& variables, T fineness = 1) {
       found_.clear();
       for (const std::size_t i : variables) {
-        if (matters(i) && is_splittable(box[i], fineness * workspace_->precision(i)))
+        if (matters(i) &&
+            is_splittable(box[i], share_of_precision * fineness * workspace_->precision(i)))
           found_.push_back(i);
       }
       std::rotate(found_.begin(), std::lower_bound(found_.begin(), found_.end(), turn.next),

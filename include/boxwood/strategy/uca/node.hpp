@@ -27,6 +27,11 @@ struct UcaNode : BoxNode<T> {
   std::vector<Index> running{};  ///< all other constraints hold on the whole box
   std::vector<Box<T>> memory{};  ///< a complementary box for each constraint, if the rules say so
   Assessment assessment{};       ///< of the running constraints
+
+  std::size_t bytes() const {
+    return running.capacity() * sizeof(Index) +
+           memory.size() * (sizeof(Box<T>) + box_bytes<T>(this->domain.size()));
+  }
 };
 
 }  // namespace boxwood::detail

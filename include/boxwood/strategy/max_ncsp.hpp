@@ -1,0 +1,71 @@
+// SplitEval and MaxNcsp: where the most constraints hold, when they cannot all (Christie, Normand
+// and Truchet, "Computing Inner Approximations of Numerical MaxCSP").
+//
+// A point scores the weights of the constraints that hold there, and counts only if the required
+// ones do. Result::satisfied bounds the best score, however the search ended. Each point of an
+// inner region reaches the lower bound, by the constraints that the region lists, and all regions
+// together hold every point that does. Regions come only once the search has stopped.
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "boxwood/search/branch_and_prune.hpp"
+#include "boxwood/search/order/best_first.hpp"
+#include "boxwood/search/split/largest_first.hpp"
+#include "boxwood/strategy/max_ncsp/state.hpp"
+#include "boxwood/strategy/paving_precision.hpp"
+
+namespace boxwood {
+namespace detail {
+
+template <class P>
+concept AnyScalarChooser = PointChooser<P, double> || PointChooser<P, long double>;
+
+template <AnyScalarChooser P, AnyScalarSplitter S>
+struct MaxNcspPolicy {
+  static constexpr std::string_view name = "max-ncsp";
+
+  P chooser;
+  S splitter;
+  std::optional<MaxNcspSettings> settings;
+
+  /// Any equation may be dropped, so none lowers the dimension.
+  template <Scalar T>
+  std::vector<T> default_precisions(Workspace<T>& workspace) const {
+    return paving_precisions(workspace.domain(), workspace.domain(), 1);
+  }
+
+  template <Scalar T>
+  MaxNcspState<T, P, S> start(Workspace<T>& workspace) const {
+    return {chooser, splitter, settings, workspace};
+  }
+};
+
+}  // namespace detail
+
+/// Bisects wherever any constraint is undecided, and keeps the best boxes. It is for comparison.
+template <detail::AnyScalarSplitter S = LargestFirst>
+struct SplitEval : detail::MaxNcspPolicy<Midpoint, S> {
+  explicit SplitEval(S with_splitter = {})
+      : detail::MaxNcspPolicy<Midpoint, S>{{}, std::move(with_splitter), std::nullopt} {}
+};
+
+/// Branch and bound: a point of each box raises the lower bound, and that prunes the others.
+template <detail::AnyScalarChooser P = Midpoint, detail::AnyScalarSplitter S = LargestFirst>
+struct MaxNcsp : detail::MaxNcspPolicy<P, S> {
+  explicit MaxNcsp(P with_chooser = {}, S with_splitter = {},
+                   const MaxNcspSettings& with_settings = {})
+      : detail::MaxNcspPolicy<P, S>{std::move(with_chooser), std::move(with_splitter),
+                                    with_settings} {}
+};
+
+/// The whole job in one call: MaxNcsp, best first.
+template <Scalar T = double>
+Result<T> satisfy_most(const Problem& problem, const Settings& settings = {}) {
+  return BranchAndPrune{problem, MaxNcsp{}, BestFirst{}, settings, with<T>}.run();
+}
+
+}  // namespace boxwood

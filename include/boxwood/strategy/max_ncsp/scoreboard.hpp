@@ -1,0 +1,105 @@
+// The bounds on the optimum, and the finished boxes that may still be optimal.
+//
+// Whether a box is inner depends on the final lower bound, so all are held until the search stops.
+#pragma once
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <map>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "boxwood/search/result.hpp"
+#include "boxwood/search/strategy.hpp"
+#include "boxwood/strategy/max_ncsp/characterisation.hpp"
+
+namespace boxwood::detail {
+
+template <Scalar T>
+class Scoreboard {
+public:
+  explicit Scoreboard(Workspace<T>& workspace)
+      : certain_domain_(&workspace.engine().certain_domain) {}
+
+  /// Some point certainly reaches this. Nothing until one is known to meet the requirements.
+  std::optional<Weight> record() const { return witness_.score; }
+  Weight lower() const { return record().value_or(0); }
+
+  /// The nodes that are still to be explored count towards the upper bound.
+  void open(Weight upper) { ++open_[upper]; }
+  void close(Weight upper) { --open_[upper]; }
+
+  Satisfied bounds() const {
+    Weight upper = std::max(lower(), finished_upper_);
+    for (const auto& [bound, nodes] : open_) upper = nodes > 0 ? std::max(upper, bound) : upper;
+    return {lower(), upper};
+  }
+
+  /// Raises the lower bound if the box beats it.
+  void offer(const Box<T>& box, const Characterisation& known) {
+    const std::optional<Weight> score = score_of(box, known);
+    if (score <= record()) return;
+    witness_ = {box, known.certain(), score, known.upper()};
+    std::erase_if(leaves_, [this](const Leaf& leaf) { return leaf.upper < lower(); });
+  }
+
+  /// Takes a box that will not be split.
+  void finish(const Box<T>& box, const Characterisation& known) {
+    offer(box, known);
+    if (known.upper() < lower()) return;
+    finished_upper_ = std::max(finished_upper_, known.upper());
+    Leaf& leaf = leaves_.emplace_back(Leaf{box, {}, score_of(box, known), known.upper()});
+    if (is_inner(leaf)) leaf.satisfies = known.certain();
+    leaf.reason = !known.is_continuous()
+                      ? Reason::undefined
+                      : (known.possible().empty() ? Reason::domain_edge : Reason::boundary);
+  }
+
+  /// If no finished box is inner, the one that set the lower bound is reported too, as `widen`
+  /// makes it.
+  template <std::invocable<Region<T>&> Widen>
+  void report(Regions<T>& regions, Widen widen) {
+    if (record() && std::none_of(leaves_.begin(), leaves_.end(),
+                                 [this](const Leaf& leaf) { return is_inner(leaf); })) {
+      widen(regions.emplace_back(region_of(Leaf(witness_))));
+    }
+    for (Leaf& leaf : std::exchange(leaves_, {})) regions.push_back(region_of(std::move(leaf)));
+  }
+
+  std::size_t bytes() const {
+    const std::size_t heap =
+        box_bytes<T>(certain_domain_->size()) + witness_.satisfies.size() * sizeof(std::size_t);
+    return leaves_.size() * (2 * sizeof(Leaf) + heap);
+  }
+
+private:
+  struct Leaf {
+    Box<T> box;
+    std::vector<std::size_t> satisfies;
+    std::optional<Weight> score;
+    Weight upper = 0;
+    Reason reason = Reason::none;
+  };
+
+  std::optional<Weight> score_of(const Box<T>& box, const Characterisation& known) const {
+    return certain_domain_->contains(box) ? known.lower() : std::nullopt;
+  }
+
+  bool is_inner(const Leaf& leaf) const { return leaf.score && leaf.score == record(); }
+
+  Region<T> region_of(Leaf&& leaf) const {
+    if (!is_inner(leaf)) return {Kind::undecided, std::move(leaf.box), leaf.reason};
+    return {
+        .kind = Kind::inner, .box = std::move(leaf.box), .satisfies = std::move(leaf.satisfies)};
+  }
+
+  const Box<T>* certain_domain_;
+  Leaf witness_;
+  std::vector<Leaf> leaves_;
+  Weight finished_upper_ = 0;
+  std::map<Weight, std::size_t> open_;  // how many nodes have each upper bound
+};
+
+}  // namespace boxwood::detail

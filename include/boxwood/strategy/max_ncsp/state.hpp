@@ -1,0 +1,213 @@
+// The search that SplitEval and MaxNcsp share (Christie, Normand and Truchet, algorithms 3 and 4).
+//
+// A part of the domain is dropped only if none of its points can reach the lower bound. So the
+// regions hold every point that reaches the final one, and with it every optimal point.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <stdexcept>
+#include <utility>
+#include <vector>
+
+#include "boxwood/contract/inner_extension.hpp"
+#include "boxwood/contract/relaxed_intersection.hpp"
+#include "boxwood/domain/slabs.hpp"
+#include "boxwood/strategy/bisection.hpp"
+#include "boxwood/strategy/max_ncsp/point_chooser.hpp"
+#include "boxwood/strategy/max_ncsp/scoreboard.hpp"
+
+namespace boxwood {
+
+struct MaxNcspSettings {
+  /// Splits a box round the inner extension of its chosen point, as the paper does, and not in two.
+  bool extend = false;
+  /// Contracts by relaxed intersection where few constraints may fail, and not only where none may.
+  bool relax = true;
+  /// Goes on below the precision, within a budget, where that may still raise the lower bound.
+  bool close_gap = true;
+};
+
+namespace detail {
+
+template <Scalar T, PointChooser<T> P, Splitter<T> S>
+class MaxNcspState {
+public:
+  struct Node : BoxNode<T> {
+    Characterisation known{};
+    bool cut_is_below_precision = false;
+
+    Weight merit() const { return known.upper(); }
+    std::size_t bytes() const { return known.bytes(); }
+  };
+
+  /// Without settings, it only splits and evaluates.
+  MaxNcspState(const P& chooser, const S& splitter, const std::optional<MaxNcspSettings>& settings,
+               Workspace<T>& workspace)
+      : workspace_(&workspace),
+        bounds_(settings.has_value()),
+        settings_(settings.value_or(MaxNcspSettings{})),
+        chooser_(detail::start(chooser, workspace)),
+        bisection_(splitter, DefinedVariables::freely, workspace),
+        relaxation_(workspace),
+        extension_(workspace),
+        board_(workspace) {}
+
+  Node root() {
+    Node node{{workspace_->domain()}, Characterisation(workspace_->problem())};
+    board_.open(node.merit());
+    return node;
+  }
+
+  bool prune(Node& node, Regions<T>& /*regions*/) {
+    const Weight inherited = node.merit();
+    const bool is_open =
+        node.known.update(*workspace_, node.domain) && (!bounds_ || contract(node));
+    if (is_open) {
+      choose_cut(node);
+      board_.open(node.merit());
+    }
+    board_.close(inherited);
+    return is_open;
+  }
+
+  void branch(Node& node, Children<Node>& children, Regions<T>& /*regions*/) {
+    if (!bounds_ || node.merit() >= board_.lower()) {
+      const bool has_core = bounds_ && try_point(node);
+      if (!node.cut || (node.cut_is_below_precision && !may_raise_bound(node))) {
+        board_.finish(node.domain, node.known);
+      } else if (has_core) {
+        split_around_point(node, children);
+      } else {
+        bisection_.split(node, children);
+        board_.open(node.merit());
+        board_.open(node.merit());
+      }
+    }
+    board_.close(node.merit());
+  }
+
+  void finish(Regions<T>& regions) {
+    const Box<T>& domain = workspace_->engine().certain_domain;
+    board_.report(regions, [&](Region<T>& witness) {
+      extension_.extend(witness.satisfies, witness.box, domain);
+    });
+  }
+
+  void conclude(Result<T>& result) const { result.satisfied = board_.bounds(); }
+  std::size_t bytes() const { return board_.bytes(); }
+
+private:
+  /// The relaxed intersection pays only with this many possible constraints for each one to spare.
+  static constexpr Weight possible_per_spare = 8;
+  /// How far below the precision the gap is pursued, and with how many splits at least.
+  static constexpr T finest = 0x1p-20;
+  static constexpr std::size_t least_budget = 10'000;
+
+  /// Returns false if the node cannot reach the lower bound.
+  bool contract(Node& node) {
+    if (node.merit() < board_.lower()) return false;
+    const Weight spare = node.merit() - board_.lower();
+    const auto& possible = node.known.possible();
+    const bool pays = spare == 0 || node.known.has_open_requirement() ||
+                      (settings_.relax && spare <= possible.size() / possible_per_spare);
+    if (possible.empty() || !pays) return true;
+    point_ = node.domain;
+    if (!relaxation_.narrow(node.domain, possible, spare)) return false;
+    return node.domain == point_ ||
+           (node.known.update(*workspace_, node.domain) && node.merit() >= board_.lower());
+  }
+
+  void choose_cut(Node& node) {
+    ++nodes_;
+    node.cut_is_below_precision = false;
+    const auto& evaluator = workspace_->engine().evaluator;
+    // Beyond an uncertain bound nothing is inner, so the split goes on across that bound.
+    const Box<T>& certain = workspace_->engine().certain_domain;
+    matters_.assign(node.domain.size(), false);
+    for (const Index c : node.known.possible()) {
+      for (const Index i : evaluator.variables_of(c)) matters_[i] = true;
+    }
+    const auto matters = [&](std::size_t i) {
+      return matters_[i] ||
+             (certain[i].overlaps(node.domain[i]) && !certain[i].contains(node.domain[i]));
+    };
+    if (bisection_.find_candidates(node, matters)) return bisection_.choose_cut(node);
+    if (settings_.close_gap && bisection_.find_candidates(node, matters, finest)) {
+      bisection_.choose_cut(node);
+      node.cut_is_below_precision = true;
+    }
+  }
+
+  /// Constraints that touch without crossing leave a gap that no splitting closes, hence the
+  /// budget.
+  bool may_raise_bound(const Node& node) {
+    if (board_.record() && node.known.provable() <= board_.lower()) return false;
+    return ++fine_splits_ <= least_budget + nodes_ / 4;
+  }
+
+  /// Offers the chosen point to the scoreboard. Says whether to split round it, as `point_` then
+  /// is.
+  bool try_point(const Node& node) {
+    const bool may_beat = !board_.record() || node.known.provable() > board_.lower();
+    if (node.known.possible().empty()) board_.offer(node.domain, node.known);
+    if (node.known.possible().empty() || !(may_beat || settings_.extend)) return false;
+
+    point_ = node.domain;
+    for (Interval<T>& side : point_) side = split_point(side);
+    const Score<T> score = [this, &node](const Box<T>& point) {
+      return (at_point_ = node.known).update(*workspace_, point) ? at_point_.lower() : std::nullopt;
+    };
+    chooser_.choose(node.domain, score, point_);
+    if (!node.domain.contains(point_) || point_.is_empty())
+      throw std::logic_error("a point chooser left its box");
+    const std::optional<Weight> reached = score(point_);
+    if (reached) board_.offer(point_, at_point_);
+    return settings_.extend && reached && reached == board_.record() && extend_point(node);
+  }
+
+  /// The extension is worth its slabs only if it is at least as wide as the precision.
+  bool extend_point(const Node& node) {
+    gained_.clear();
+    for (const Index c : node.known.possible()) {
+      if (at_point_.is_certain(c)) gained_.push_back(c);
+    }
+    if (!extension_.extend(gained_, point_, node.domain) || point_ == node.domain) return false;
+    for (std::size_t i = 0; i < point_.size(); ++i) {
+      if (point_[i] != node.domain[i] && point_[i].width() < workspace_->precision(i)) return false;
+    }
+    return true;
+  }
+
+  void split_around_point(Node& node, Children<Node>& children) {
+    node.cut.reset();
+    Box<T>& rest = rest_ = node.domain;
+    peel(rest, point_, [&](const Box<T>& from, std::size_t i, const Interval<T>& side) {
+      (children.add(node).domain = from)[i] = side;
+      board_.open(node.merit());
+    });
+    children.add(node).domain = rest;
+    board_.open(node.merit());
+  }
+
+  Workspace<T>* workspace_;
+  bool bounds_;
+  MaxNcspSettings settings_;
+  Started<P, T> chooser_;
+  Bisection<T, S> bisection_;
+  RelaxedIntersection<T> relaxation_;
+  InnerExtension<T> extension_;
+  Scoreboard<T> board_;
+  std::size_t nodes_ = 0;
+  std::size_t fine_splits_ = 0;
+
+  Box<T> point_;
+  Box<T> rest_;
+  Characterisation at_point_;
+  std::vector<std::size_t> gained_;  // the constraints that hold at the point, but not on its box
+  std::vector<bool> matters_;
+};
+
+}  // namespace detail
+}  // namespace boxwood
