@@ -55,7 +55,9 @@ public:
         board_(workspace) {}
 
   Node root() {
-    Node node{{workspace_->domain()}, Characterisation(workspace_->problem())};
+    Node node;
+    node.domain = workspace_->domain();
+    node.known = Characterisation(workspace_->problem());
     board_.open(node.merit());
     return node;
   }
