@@ -1,9 +1,11 @@
 // Region: a part of a result, and what is proved about it.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <memory>
 #include <string_view>
+#include <vector>
 
 #include "boxwood/domain/box.hpp"
 #include "boxwood/domain/parallelepiped.hpp"
@@ -39,6 +41,8 @@ struct Region {
   bool is_interior = false;
   /// If there is one, it is the region, and the box is its hull.
   std::shared_ptr<const Parallelepiped<T>> parallelepiped{};
+  /// In an inner region of Max-NCSP: the constraints that hold on all of it, counted from 0.
+  std::vector<std::size_t> satisfies{};
 };
 
 constexpr std::string_view name(Kind kind) {
