@@ -28,17 +28,30 @@ inline bool has_equations(const Problem& problem) {
 
 }  // namespace detail
 
-/// Finds every solution: with Roots if they should be isolated points, with Manifolds if there are
-/// fewer equations than that takes, and with Uca6Plus if there are none.
+// Each of these three compiles only its own strategy, where `solve` compiles all.
+
+template <Scalar T = double>
+Result<T> find_roots(const Problem& problem, const Settings& settings = {}) {
+  return BranchAndPrune{problem, Roots{}, Dfs{}, settings, with<T>}.run();
+}
+
+template <Scalar T = double>
+Result<T> cover_manifolds(const Problem& problem, const Settings& settings = {}) {
+  return BranchAndPrune{problem, Manifolds{}, Dfs{}, settings, with<T>}.run();
+}
+
+template <Scalar T = double>
+Result<T> pave_region(const Problem& problem, const Settings& settings = {}) {
+  return BranchAndPrune{problem, Uca6Plus{}, Dfs{}, settings, with<T>}.run();
+}
+
+/// Finds every solution: as roots if they should be isolated points, as manifolds if there are
+/// fewer equations than that takes, and as a region if there are none.
 template <Scalar T = double>
 Result<T> solve(const Problem& problem, const Settings& settings = {}) {
-  if (detail::has_isolated_solutions<T>(problem)) {
-    return BranchAndPrune{problem, Roots{}, Dfs{}, settings, with<T>}.run();
-  }
-  if (detail::has_equations(problem)) {
-    return BranchAndPrune{problem, Manifolds{}, Dfs{}, settings, with<T>}.run();
-  }
-  return BranchAndPrune{problem, Uca6Plus{}, Dfs{}, settings, with<T>}.run();
+  if (detail::has_isolated_solutions<T>(problem)) return find_roots<T>(problem, settings);
+  if (detail::has_equations(problem)) return cover_manifolds<T>(problem, settings);
+  return pave_region<T>(problem, settings);
 }
 
 }  // namespace boxwood
