@@ -38,6 +38,14 @@ struct Assessment {
     return truth;
   }
 
+  /// Whether all constraints hold, and no split can tell more: no part of a box that lies beyond an
+  /// uncertain bound can be inner.
+  template <Scalar T>
+  bool is_feasible_for_good(const Engine<T>& engine, const Box<T>& box) const {
+    return constraints() == Truth::everywhere &&
+           (in_domain || !engine.certain_domain.overlaps(box));
+  }
+
   /// What is wrong with the box, if anything is worse than `otherwise`.
   Reason reason(Reason otherwise) const {
     if (overflows) return Reason::overflow;

@@ -60,9 +60,7 @@ private:
   bool is_settled(const Node& node) const {
     const Assessment& known = node.assessment;
     if (known.overflows && node.overflows > most_overflows) return true;
-    if (!stops_at_inner_ || known.constraints() != Truth::everywhere) return false;
-    // No part of a box beyond an uncertain bound can be inner.
-    return known.in_domain || !workspace_->engine().certain_domain.overlaps(node.domain);
+    return stops_at_inner_ && known.is_feasible_for_good(workspace_->engine(), node.domain);
   }
 
   Workspace<T>* workspace_;

@@ -114,9 +114,7 @@ private:
     const Assessment& known = node.assessment = assess(workspace_->engine(), box);
     if (known.truth() == Truth::nowhere) return false;
     if (known.overflows && ++node.box.overflows > most_overflows) return true;
-    // No part of a box beyond an uncertain bound can be inner.
-    const bool is_settled = known.constraints() == Truth::everywhere &&
-                            (known.in_domain || !workspace_->engine().certain_domain.overlaps(box));
+    const bool is_settled = known.is_feasible_for_good(workspace_->engine(), box);
     if (!is_settled && bisection_.find_candidates(node.box)) bisection_.choose_cut(node.box);
     return true;
   }
