@@ -48,6 +48,13 @@ TEST_CASE("the default precision follows each variable's scale") {
   CHECK(volume(result, Kind::inner).lower() > 0.99 * volume(result).upper());
 }
 
+TEST_CASE("the default precision suits a side whose width overflows") {
+  Problem p;
+  const Expr x = p.variable("x", -1e308, 1e308), y = p.variable("y", -1e308, 1e308);
+  p.add(x <= y);
+  CHECK(solve(p, {.node_limit = 100'000}).status == Status::complete);
+}
+
 TEST_CASE("the default precision keeps a first run short in any dimension") {
   const int dimension = GENERATE(2, 3, 5);
   const bool surface = GENERATE(true, false);

@@ -146,6 +146,13 @@ TEST_CASE("an equation counts in the upper bound only, and an undefined constrai
   CHECK(satisfy_most(undefined, {.precision = 0.01}).satisfied == Satisfied{1, 1});
 }
 
+TEST_CASE("a limit on the results spares the inner ones") {
+  Problem p;
+  const Expr x = p.variable("x", -2, 2);
+  p.add(sqr(x) <= 0.3, x >= 0.1, x <= -1.5);
+  CHECK(satisfy_most(p, {.result_limit = 1}).count(Kind::inner) == 1);
+}
+
 TEST_CASE("requirements that conflict leave no region") {
   Problem p;
   const Expr x = p.variable("x", -4, 4);
@@ -163,9 +170,8 @@ TEST_CASE("relaxed intersection keeps what enough constraints allow") {
     Box<double> box = workspace.domain();
     const detail::UpwardRounding<double> rounding;
     const std::vector<detail::Index> all{0, 1, 2, 3};
-    return detail::RelaxedIntersection(workspace).narrow(box, all, affordable)
-               ? box[0]
-               : Interval<double>::empty();
+    detail::RelaxedIntersection<double> relaxation(workspace);
+    return relaxation.narrow(box, all, affordable) ? box[0] : Interval<double>::empty();
   };
   CHECK(narrowed(0).is_empty());
   CHECK(narrowed(1) == Interval(3, 4));

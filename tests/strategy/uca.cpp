@@ -107,6 +107,16 @@ TEST_CASE("a variable that no running constraint has is not split") {
   }
 }
 
+TEST_CASE("no slab is cut across a variable that is never split") {
+  Problem p;
+  const Expr x = p.variable("x", -2, 2), y = p.variable("y", -2, 2);
+  p.add(sqr(x) + sqr(y) >= 1);
+  p.set_splitting(x, Splitting::never);
+  for (const AnyUca& strategy : configurations()) {
+    for (const auto& region : pave(p, strategy, 0.5)) CHECK(region.box[0].width() == 4);
+  }
+}
+
 TEST_CASE("each refinement of the method needs fewer boxes") {
   Problem p;
   const Expr x = p.variable("x", 0, 5), y = p.variable("y", 1, 20), z = p.variable("z", 0, 5);

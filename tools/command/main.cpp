@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <exception>
 #include <filesystem>
 #include <iostream>
@@ -22,7 +23,7 @@
 namespace boxwood::command {
 namespace {
 
-enum ExitStatus : int { complete = 0, failure = 1, bad_input = 2, stopped_early = 3 };
+enum ExitStatus : std::uint8_t { complete = 0, failure = 1, bad_input = 2, stopped_early = 3 };
 
 std::size_t memory_limit(const Options& options) {
   const double installed =

@@ -62,6 +62,7 @@ private:
 
   static constexpr int most_rounds = 6;
 
+  // NOLINTNEXTLINE(bugprone-return-const-ref-from-parameter): no caller passes a temporary
   static const Box<T>& coordinates_of(const Box<T>& box) { return box; }
   static const Box<T>& coordinates_of(const Parallelepiped<T>& piece) {
     return piece.coordinates();

@@ -42,7 +42,7 @@ struct Region {
   /// If there is one, it is the region, and the box is its hull.
   std::shared_ptr<const Parallelepiped<T>> parallelepiped{};
   /// In an inner region of Max-NCSP: the constraints that hold on all of it, counted from 0.
-  std::vector<std::size_t> satisfies{};
+  std::vector<std::size_t> satisfies = std::vector<std::size_t>(0);  // {} crashes GCC 12
 };
 
 constexpr std::string_view name(Kind kind) {

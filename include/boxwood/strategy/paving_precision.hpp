@@ -27,7 +27,7 @@ std::vector<T> paving_precisions(const Box<T>& domain, const Box<T>& box, std::s
 
   std::vector<T> precisions;
   for (const Interval<T>& side : box) {
-    const T width = side.width() < infinity<T> ? side.width() : width_if_unbounded;
+    const T width = side.is_bounded() ? std::min(side.width(), largest<T> / 4) : width_if_unbounded;
     // A side that an equation has pinned down is only as wide as its rounding errors.
     const T noise = std::max(0x1p-40 * side.mignitude(), T{0x1p-100});
     precisions.push_back(std::ldexp(T{2}, std::ilogb(std::max(width / per_side, noise))));

@@ -129,8 +129,8 @@ private:
     return assessment.reason(Reason::boundary);
   }
 
-  /// The boxes are copies, because a second proof overwrites the prover's own.
-  void report_once(Box<T> root, Box<T> isolation, Regions<T>& regions) {
+  /// The root is a copy, because a second proof overwrites the prover's own.
+  void report_once(Box<T> root, const Box<T>& isolation, Regions<T>& regions) {
     if (ledger_.accounts_for(root) || ledger_.has_root_in(isolation)) return;
     if (Box<T> both = root; ledger_.absorb_overlaps(both)) {
       if (prover_.prove(both) == Proof::failed) clusters_.add(root, Reason::singular);

@@ -61,10 +61,11 @@ public:
   /// makes it.
   template <std::invocable<Region<T>&> Widen>
   void report(Regions<T>& regions, Widen widen) {
-    if (record() && std::none_of(leaves_.begin(), leaves_.end(),
-                                 [this](const Leaf& leaf) { return is_inner(leaf); })) {
+    // Inner boxes come first, so that a limit on the results spares them.
+    const auto others = std::stable_partition(leaves_.begin(), leaves_.end(),
+                                              [this](const Leaf& leaf) { return is_inner(leaf); });
+    if (record() && others == leaves_.begin())
       widen(regions.emplace_back(region_of(Leaf(witness_))));
-    }
     for (Leaf& leaf : std::exchange(leaves_, {})) regions.push_back(region_of(std::move(leaf)));
   }
 
