@@ -99,6 +99,10 @@ class Command(unittest.TestCase):
             self.solve(model, "--method", "max-ncsp", *options.split(), status=2)
         self.assertIn("needs --method max-ncsp", self.solve(model, "--require", "0", status=2).stderr)
 
+    def test_an_unbounded_rest_is_pointed_out(self):
+        self.assertIn("bound the variables", self.solve("Variables x; y; Constraints x<=y; end", "--node-limit", "9", status=3).stdout)
+        self.assertNotIn("bound the variables", self.solve(ENDLESS, "--node-limit", "9", status=3).stdout)
+
     def test_the_last_option_wins(self):
         result = self.result(TWO_ROOTS, "--eps", "1", "--method", "roots", "--method", "dmbc", "--eps", "0.5")
         self.assertEqual((result["method"], result["precision"]), ("dmbc", 0.5))

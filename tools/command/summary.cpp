@@ -29,7 +29,7 @@ std::string_view meaning(Kind kind, Reason reason) {
     case Reason::domain_edge:
       return "too close to the domain's edge to tell on which side; widen the domain";
     case Reason::singular:
-      return "a multiple root, close roots or branches, an infinite slope or too much noise";
+      return "a singular place, an infinite slope, rounding noise, or too coarse an --eps";
     case Reason::undefined: return "an expression is undefined or jumps there";
     case Reason::overflow:
       return "values overflow or underflow there; bound or rescale the variables";
@@ -78,6 +78,7 @@ Summary::Summary(const Options& options, const Problem& problem)
 void Summary::add(Region<double>&& region) {
   ++counts_[{region.kind, region.reason}];
   volume_.add(region);
+  has_unbounded_rest_ |= region.kind == Kind::pending && !region.box.is_bounded();
   if (options_->method == Method::max_ncsp) conflicts_.add(region);
   if (listed_.size() < room_ && (region.kind != Kind::pending || lists_all())) {
     listed_.push_back(std::move(region));
@@ -126,6 +127,9 @@ void Summary::print(std::ostream& out, const Result<double>& overview) const {
       << std::setprecision(3) << overview.stats.seconds
       << " s: " << (counts_.empty() ? "there is no solution" : "these regions hold every solution")
       << ".\n";
+  if (has_unbounded_rest_) {
+    out << "What is left is unbounded, so it may never end: bound the variables.\n";
+  }
   if (counts_.empty() && !overview.satisfied && problem_->constraints().size() > 1) {
     out << "To learn which constraints conflict, try --method max-ncsp.\n";
   }

@@ -36,6 +36,7 @@ private:
   std::map<std::pair<Kind, Reason>, std::size_t> counts_;
   VolumeBounds<double> volume_;
   Conflicts conflicts_;
+  bool has_unbounded_rest_ = false;
 };
 
 }  // namespace boxwood::command
