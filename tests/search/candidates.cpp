@@ -68,8 +68,8 @@ TEST_CASE("DMDFS reaches every component at once, though auxiliary variables are
     return 90 * std::sin(static_cast<double>(ball * ball + 7 * i * ball + i));
   };
   Problem p;
-  std::vector<Expr> x;
-  for (std::size_t i = 0; i < n; ++i) x.push_back(p.variable("x" + std::to_string(i), -100, 100));
+  std::vector<Expr> x(n);
+  for (std::size_t i = 0; i < n; ++i) x[i] = p.variable("x" + std::to_string(i), -100, 100);
   Expr product = 1;
   for (std::size_t ball = 0; ball < n; ++ball) {
     Expr excess = -1;

@@ -62,8 +62,8 @@ public:
   template <std::invocable<Region<T>&> Widen>
   void report(Regions<T>& regions, Widen widen) {
     // Inner boxes come first, so that a limit on the results spares them.
-    const auto others = std::stable_partition(leaves_.begin(), leaves_.end(),
-                                              [this](const Leaf& leaf) { return is_inner(leaf); });
+    const auto others = std::partition(leaves_.begin(), leaves_.end(),
+                                       [this](const Leaf& leaf) { return is_inner(leaf); });
     if (record() && others == leaves_.begin())
       widen(regions.emplace_back(region_of(Leaf(witness_))));
     for (Leaf& leaf : std::exchange(leaves_, {})) regions.push_back(region_of(std::move(leaf)));
