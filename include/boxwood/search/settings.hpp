@@ -14,7 +14,7 @@ namespace boxwood {
 
 /// At a limit the search stops, and reports what it has not explored as `pending`.
 struct Settings {
-  /// No side is split once it is this thin. By default the strategy chooses.
+  /// A side this thin need not be split. By default the strategy chooses.
   std::optional<double> precision{};
   std::optional<double> time_limit{};         ///< seconds on the wall clock
   std::optional<std::size_t> node_limit{};    ///< nodes pruned
