@@ -1,7 +1,11 @@
 #include "boxwood/io/csv.hpp"
 
 #include <catch2/catch.hpp>
+#include <set>
 #include <sstream>
+#include <string>
+
+#include "support/host_float_mode.hpp"
 
 TEST_CASE("CSV has exact bounds, and names that stay text") {
   using namespace boxwood;
@@ -15,4 +19,18 @@ TEST_CASE("CSV has exact bounds, and names that stay text") {
         "kind,reason,\"M(1,2) lower\",\"M(1,2) upper\",\"'=\"\"a\"\" lower\",\"'=\"\"a\"\" "
         "upper\"\r\n"
         "undecided,singular,0.1,0.30000000000000004,-inf,inf\r\n");
+}
+
+TEST_CASE("CSV is the same in every floating-point mode") {
+  using namespace boxwood;
+  Result<double> result;
+  result.variables = {"x"};
+  result.regions.push_back({Kind::inner, {{-5e-324, 1e-310}}});
+  const std::set<std::string> tables = test::texts_in_every_mode([&] {
+    std::ostringstream text;
+    write_csv(text, result);
+    return text.str();
+  });
+  REQUIRE(tables.size() == 1);
+  CHECK_THAT(*tables.begin(), Catch::EndsWith("inner,,-5e-324,1e-310\r\n"));
 }

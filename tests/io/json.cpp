@@ -2,9 +2,13 @@
 
 #include <catch2/catch.hpp>
 #include <limits>
+#include <set>
 #include <sstream>
+#include <string>
 
+#include "boxwood/io/json_reader.hpp"
 #include "boxwood/io/text.hpp"
+#include "support/host_float_mode.hpp"
 
 TEST_CASE("JSON keeps bounds exact, and names as text") {
   using namespace boxwood;
@@ -33,4 +37,27 @@ TEST_CASE("a region is printed outward") {
   std::ostringstream out;
   out << Region<double>{Kind::undecided, {2.0 / 3, {-1, 1}}, Reason::singular};
   CHECK(out.str() == "undecided (singular) [0.666666, 0.666667] x [-1, 1]");
+}
+
+TEST_CASE("JSON and text are the same in every floating-point mode") {
+  using namespace boxwood;
+  const Result<double> result{.status = Status::complete,
+                              .method = "roots",
+                              .precision = 2e-310,
+                              .variables = {"x", "y"},
+                              .regions = {{Kind::inner, {{-5e-324, 1e-310}, {0.1, 0.3}}}},
+                              .stats = {.seconds = 0.1}};
+  const std::set<std::string> files = test::texts_in_every_mode([&] {
+    std::stringstream first;
+    write_json(first, result);
+    std::ostringstream second;
+    write_json(second, read_json(first));
+    return first.str() + second.str();
+  });
+  REQUIRE(files.size() == 1);
+  CHECK_THAT(*files.begin(), Catch::Contains("[[-5e-324, 1e-310], [0.1, 0.3]]"));
+
+  const auto print = [&] { return (std::ostringstream() << result.regions[0]).str(); };
+  CHECK(test::texts_in_every_mode(print) ==
+        std::set<std::string>{"inner [-4.94066e-324, 1e-310] x [0.1, 0.3]"});
 }

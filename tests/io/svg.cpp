@@ -9,6 +9,7 @@
 #include <string>
 #include <vector>
 
+#include "support/host_float_mode.hpp"
 #include "support/random_result.hpp"
 
 namespace boxwood::test::pictures {
@@ -240,6 +241,17 @@ TEST_CASE("ticks are round numbers") {
   CHECK(labels({-7, 11}) == "-5 0 5 10 ");
   CHECK(labels({1000.00005, 1000.00025}) == "1000.0001 1000.0002 ");
   CHECK(labels({0, 5e20}) == "0 2e+20 4e+20 ");
+}
+
+TEST_CASE("a picture is the same in every floating-point mode") {
+  std::mt19937 random(1);
+  for (const Result<double>& result :
+       {random_result(random, 2, 40, 10), plane({{Kind::inner, {{-0.1, 0.3}, {0.1, 0.7}}}}),
+        plane({{Kind::inner, {{-1e-310, 0}, {0, 1e-310}}}, {Kind::unique, {3e-310, 1e-299}}})}) {
+    CHECK(texts_in_every_mode([&] { return drawn(result, {}); }).size() == 1);
+    const SvgSettings settings{.view = {{-0.1, 0.3}, {0, 0.7}}, .size = 100};
+    CHECK(texts_in_every_mode([&] { return drawn(result, settings); }).size() == 1);
+  }
 }
 
 TEST_CASE("names are drawn as text") {

@@ -27,10 +27,7 @@ public:
   void write(const Region<double>& region) {
     line_.append(name(region.kind)).append(",");
     if (region.reason != Reason::none) line_ += name(region.reason);
-    for (const Interval<double>& side : region.box) {
-      append_bound(side.lower());
-      append_bound(side.upper());
-    }
+    append_box(region.box);
     send();
   }
 
@@ -41,6 +38,14 @@ private:
     if (std::string_view("=+-@\t\r").find(text.front()) != std::string_view::npos) line_ += '\'';
     for (const char c : text) line_.append(c == '"' ? 2 : 1, c);
     line_ += '"';
+  }
+
+  void append_box(const Box<double>& box) {
+    const detail::UpwardRounding<double> mode;  // once, rather than for each bound
+    for (const Interval<double>& side : box) {
+      append_bound(side.lower());
+      append_bound(side.upper());
+    }
   }
 
   void append_bound(double bound) {

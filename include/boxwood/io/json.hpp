@@ -1,5 +1,5 @@
 // Writes a result as JSON, in format 1. A bound reads back as exactly the double that was written,
-// in any locale, so the file proves what the result does.
+// in any locale and floating-point mode, so the file proves what the result does.
 #pragma once
 
 #include <array>
@@ -14,6 +14,7 @@
 #include <utility>
 #include <vector>
 
+#include "boxwood/interval/rounding.hpp"
 #include "boxwood/search/result.hpp"
 
 namespace boxwood {
@@ -21,7 +22,9 @@ namespace detail::json {
 
 inline constexpr int format = 1;
 
-inline void append(std::string& out, double number) {
+inline void append(std::string& out, double given) {
+  const UpwardRounding<double> mode;  // so that a subnormal is not taken for zero
+  const double number = opaque(given);
   if (std::isinf(number)) {
     out += number < 0 ? R"("-inf")" : R"("inf")";
     return;
@@ -102,6 +105,7 @@ inline void append_parallelepiped(std::string& out, const Parallelepiped<double>
 }
 
 inline void append_region(std::string& out, const Region<double>& region, bool is_max_ncsp) {
+  const UpwardRounding<double> mode;  // once, rather than for each bound
   member(out, "{", "kind", name(region.kind));
   if (region.reason != Reason::none) member(out, ", ", "reason", name(region.reason));
   if (region.kind == Kind::manifold) {
