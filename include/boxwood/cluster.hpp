@@ -1,61 +1,73 @@
 // One search on the ranks of an MPI job. It is not part of boxwood.hpp, and needs MPI to link.
 //
-// Rank 0 does not search. It hands pending regions to whichever rank is free. That rank resumes a
-// search from them, on its own threads, for a number of nodes, and sends back all that it has: what
-// is settled, and what is pending still. Rank 0 merges these as a resumed search merges any result.
+// Rank 0 is the coordinator, and does not search. It assigns pending regions to whichever worker is
+// free. That worker resumes a search from them, on its own threads, for a number of nodes, and
+// sends back all that it has: what is settled, and what is pending still. The coordinator merges
+// these as a resumed search merges any result.
 #pragma once
 
-#include <cstddef>
-#include <exception>
+#include <mpi.h>
+
 #include <optional>
-#include <sstream>
 #include <stdexcept>
+#include <string>
 #include <utility>
 
-#include "boxwood/cluster/lead.hpp"
+#include "boxwood/cluster/coordinator.hpp"
+#include "boxwood/cluster/worker.hpp"
 
 namespace boxwood {
 namespace detail {
 
-/// The loop of each rank but 0. A job is a number of nodes, and a result.
-inline void serve_cluster(const Link& link, const Resumable& search, const Settings& settings) {
-  for (;;) {
-    const std::optional<Message> message = link.poll();
-    if (!message) continue;
-    if (message->kind == Message::dismissal) return;
-    try {
-      std::istringstream text(message->text);
-      std::size_t nodes = 0;
-      double seconds = 0;
-      text >> nodes >> seconds;
-      Result<double> start = read_json(text, "a job");
-      const Settings own{.time_limit = seconds,
-                         .node_limit = nodes,
-                         .memory_limit = settings.memory_limit,
-                         .interrupt = settings.interrupt,
-                         .threads = settings.threads};
-      std::ostringstream answer;
-      write_json(answer, search(std::move(start), own));
-      link.send({0, Message::result, answer.str()});
-    } catch (const std::exception& error) {
-      link.send({0, Message::error, error.what()});
-    }
+inline void require_mpi_on_this_thread() {
+  int is_initialised = 0;
+  int is_finalised = 0;
+  MPI_Initialized(&is_initialised);
+  MPI_Finalized(&is_finalised);
+  if (is_initialised == 0 || is_finalised != 0) {
+    throw std::logic_error("a cluster needs MPI: search between MPI_Init_thread and MPI_Finalize");
   }
+  int level = MPI_THREAD_SINGLE;
+  int is_main = 0;
+  MPI_Query_thread(&level);
+  MPI_Is_thread_main(&is_main);
+  if (is_main == 0 && level < MPI_THREAD_SERIALIZED) {
+    throw std::logic_error(
+        "below MPI_THREAD_SERIALIZED, only the thread that initialised MPI may search on a "
+        "cluster");
+  }
+}
+
+/// If one worker may not have its threads, every rank throws, so that none is left waiting.
+inline void require_thread_level(const Channel& channel, const Settings& settings) {
+  const bool lacks_threads = settings.threads > 1 && !mpi_allows_threads();
+  const int worker = channel.maximum(lacks_threads ? channel.rank() : 0);
+  if (worker == 0) return;
+  throw std::invalid_argument(std::string("rank ").append(std::to_string(worker)) +
+                              " has MPI_THREAD_SINGLE, and so cannot search on several threads: "
+                              "ask MPI_Init_thread for MPI_THREAD_FUNNELED, or set threads to 1");
 }
 
 }  // namespace detail
 
 /// Every rank of the communicator calls this, with the same search, and there must be two or more.
-/// Rank 0 gets the result, and the exceptions of all ranks. The limits are those of rank 0, and may
-/// be overshot by a job on each rank; each rank has its own `threads` and `memory_limit`.
+/// Rank 0 gets the result, and the exceptions of all searches. The limits are those of rank 0, and
+/// those on nodes and results may be overshot by a job on each rank. Each rank has its own
+/// `threads` and `memory_limit`, and may call `search` on another thread than the caller's.
+///
+/// Throws std::invalid_argument on every rank if a worker asks for threads that MPI does not allow.
 inline std::optional<Result<double>> search_on_cluster(MPI_Comm communicator,
                                                        const Resumable& search,
                                                        const Settings& settings = {},
                                                        ClusterSettings cluster = {}) {
-  const detail::Link link(communicator);
-  if (link.size() < 2) throw std::invalid_argument("a cluster needs two ranks or more");
-  if (link.rank() == 0) return detail::ClusterLead(link, search, settings).run(std::move(cluster));
-  detail::serve_cluster(link, search, settings);
+  detail::require_mpi_on_this_thread();
+  detail::Channel channel(communicator);
+  if (channel.size() < 2) throw std::invalid_argument("a cluster needs two ranks or more");
+  detail::require_thread_level(channel, settings);
+  if (channel.rank() == 0) {
+    return detail::Coordinator(channel, search, settings).run(std::move(cluster));
+  }
+  detail::Worker(channel, search, settings).run();
   return std::nullopt;
 }
 
