@@ -3,7 +3,7 @@ find_package(CLI11 2.1 REQUIRED)
 add_library(boxwood_command_parts STATIC
   command/search.cpp command/command.cpp command/conflicts.cpp command/machine.cpp
   command/options.cpp command/output_file.cpp command/plot.cpp command/report.cpp
-  command/saved_search.cpp command/summary.cpp command/terminal.cpp)
+  command/saved_search.cpp command/signals.cpp command/summary.cpp command/terminal.cpp)
 target_link_libraries(boxwood_command_parts PUBLIC boxwood_program PRIVATE CLI11::CLI11)
 target_compile_definitions(boxwood_command_parts PRIVATE BOXWOOD_VERSION="${PROJECT_VERSION}")
 

@@ -29,7 +29,7 @@ class Command(unittest.TestCase):
 
     def solve(self, text, *options, status=0):
         self.model.write_text(text)
-        run = subprocess.run([BOXWOOD, "solve", self.model, *options], capture_output=True, text=True)
+        run = subprocess.run([BOXWOOD, "solve", self.model, *options], capture_output=True, text=True, check=False)
         self.assertEqual(run.returncode, status, run.stderr)
         return run
 
@@ -154,7 +154,7 @@ class Command(unittest.TestCase):
         out.write_text("former")
         self.solve(DISC, "--json", out, "--never-split", "z", status=2)
         words = [BOXWOOD, "solve", self.model, "--method", "dmbc", "--eps", "1e-9", "--json", out]
-        run = subprocess.run(words, capture_output=True, text=True, preexec_fn=limit_files, timeout=60)
+        run = subprocess.run(words, capture_output=True, text=True, preexec_fn=limit_files, timeout=60, check=False)
         self.assertEqual(run.returncode, 1)
         self.assertIn("File too large", run.stderr)
         self.assertIn("Stopped early", run.stdout)
@@ -162,7 +162,7 @@ class Command(unittest.TestCase):
         self.assertEqual(sorted(os.listdir(self.folder)), ["model.bch", "out.json"])
 
     def plot(self, *words, status=0, text=None):
-        run = subprocess.run([BOXWOOD, "plot", *words], input=text, capture_output=True, text=True)
+        run = subprocess.run([BOXWOOD, "plot", *words], input=text, capture_output=True, text=True, check=False)
         self.assertEqual(run.returncode, status, run.stderr)
         return run
 

@@ -40,8 +40,15 @@ def kill_session(leader):
                 os.kill(int(process.name), signal.SIGKILL)
 
 
+def mpirun():
+    """Three ranks of Open MPI on this machine, over shared memory."""
+    as_root = ["--allow-run-as-root"] if os.geteuid() == 0 else []
+    return [MPI[0], "-n", "3", "--oversubscribe", *as_root, "--mca", "pml", "ob1", "--mca", "btl", "self,vader",
+            "--mca", "btl_vader_single_copy_mechanism", "none", "--mca", "oob_tcp_if_include", "lo"]
+
+
 class Runs(unittest.TestCase):
-    command = [BOXWOOD]
+    command = (BOXWOOD,)
 
     def setUp(self):
         folder = tempfile.TemporaryDirectory()
@@ -54,7 +61,7 @@ class Runs(unittest.TestCase):
         return [*self.command, "solve", self.model, *map(str, options)]
 
     def solve(self, text, *options, status=0, **how):
-        run = subprocess.run(self.words(text, *options), capture_output=True, text=True, timeout=300, **how)
+        run = subprocess.run(self.words(text, *options), capture_output=True, text=True, timeout=300, check=False, **how)
         self.assertEqual(run.returncode, status, run.stderr)
         return run
 
@@ -159,13 +166,9 @@ class LongRuns(Runs):
 
 @unittest.skipUnless(MPI, "MPI is not installed")
 class Cluster(Runs):
-    """Three ranks of Open MPI on this machine, over shared memory."""
-
     def setUp(self):
         super().setUp()
-        as_root = ["--allow-run-as-root"] if os.geteuid() == 0 else []
-        self.command = [MPI[0], "-n", "3", "--oversubscribe", *as_root, "--mca", "pml", "ob1", "--mca", "btl", "self,vader",
-                        "--mca", "btl_vader_single_copy_mechanism", "none", "--mca", "oob_tcp_if_include", "lo", MPI[1]]
+        self.command = [*mpirun(), MPI[1]]
 
     def test_ranks_agree_with_one_process(self):
         self.assert_grid(self.result(GRID, "--split", "largest", "--threads", 2))

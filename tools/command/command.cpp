@@ -2,6 +2,8 @@
 
 #include <unistd.h>
 
+#include <algorithm>
+#include <chrono>
 #include <cstdint>
 #include <exception>
 #include <functional>
@@ -13,10 +15,12 @@
 
 #include "boxwood/io/json/error.hpp"
 #include "boxwood/io/model_file.hpp"
+#include "boxwood/io/output/default_float_mode.hpp"
 #include "machine.hpp"
 #include "output_file.hpp"
 #include "plot.hpp"
 #include "saved_search.hpp"
+#include "signals.hpp"
 #include "summary.hpp"
 #include "terminal.hpp"
 
@@ -27,24 +31,35 @@ enum ExitStatus : std::uint8_t { complete = 0, failure = 1, bad_input = 2, stopp
 
 std::optional<OutputFile> output_file(const std::optional<std::string>& name) {
   if (!name || name == "-") return std::nullopt;
-  return OutputFile(*name);
+  return std::optional<OutputFile>(std::in_place, *name);
 }
 
 /// Runs `action` with the file, or else with standard output or with none, as the name says.
-void with_stream(const std::optional<OutputFile>& file, const std::optional<std::string>& name,
+void with_stream(std::optional<OutputFile>& file, const std::optional<std::string>& name,
                  const std::function<void(std::ostream*)>& action) {
   if (!file) return action(name ? &std::cout : nullptr);
   file->write([&](std::ostream& out) { action(&out); });
 }
 
-ExitStatus solve(const Options& options, const Searcher& searcher) {
+/// The time that reading takes comes off the time limit.
+Problem read_problem(const Options& options, std::optional<double>& time_limit) {
+  const auto start = std::chrono::steady_clock::now();
   const auto tell = [](const std::string& notice) { std::cerr << notice << '\n'; };
-  const Problem problem = weighted(options.model == "-" ? read_model(std::cin, "<stdin>", tell)
-                                                        : read_model(options.model, tell),
-                                   options);
+  Problem problem = weighted(options.model == "-" ? read_model(std::cin, "<stdin>", tell)
+                                                  : read_model(options.model, tell),
+                             options);
+  const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start;
+  if (time_limit) time_limit = std::max(*time_limit - spent.count(), 0.0);
+  return problem;
+}
+
+ExitStatus solve(const Options& options, const Searcher& searcher) {
+  stop_at_signals(options.time_limit);
+  Settings settings = settings_of(options);
+  const Problem problem = read_problem(options, settings.time_limit);
   require_distinct_files(options);
-  const std::optional<OutputFile> json_file = output_file(options.json);
-  const std::optional<OutputFile> csv_file = output_file(options.csv);
+  std::optional<OutputFile> json_file = output_file(options.json);
+  std::optional<OutputFile> csv_file = output_file(options.csv);
   SavedSearch saved(options);
   const bool is_output_taken = options.json == "-" || options.csv == "-";
   const bool has_summary = !is_output_taken && !options.is_quiet;
@@ -56,7 +71,6 @@ ExitStatus solve(const Options& options, const Searcher& searcher) {
     const bool shows_progress =
         !options.is_quiet && !(is_output_taken && isatty(STDOUT_FILENO) != 0);
     ProgressLine progress;
-    Settings settings = settings_of(options);
     if (shows_progress) settings.on_progress = [&](const Stats& stats) { progress.show(stats); };
     Report report(json, csv, has_summary ? &summary : nullptr);
     Result<double> result = searcher(problem, options, settings, saved.job(report));
@@ -65,7 +79,7 @@ ExitStatus solve(const Options& options, const Searcher& searcher) {
     overview = std::move(result);
   };
 
-  // The files come first, since a closed pipe ends the process. An error after the search is held
+  // The files come first, since standard output may block. An error after the search is held
   // back, so that a bad table does not cost the JSON, nor either of them the summary.
   std::exception_ptr file_error;
   const auto deferring_file_error = [&](const std::function<void()>& write) {
@@ -85,7 +99,10 @@ ExitStatus solve(const Options& options, const Searcher& searcher) {
   });
   if (has_summary) summary.print(std::cout, *overview);
   if (file_error) std::rethrow_exception(file_error);
-  if (!std::cout.flush()) throw std::runtime_error("cannot write to standard output");
+  // A summary that nobody waits for is no loss.
+  if (!std::cout.flush() && (is_output_taken || !has_reader_left())) {
+    throw std::runtime_error("cannot write to standard output");
+  }
   if (saved.has_failed()) return failure;
   return overview->status == Status::complete ? complete : stopped_early;
 }
@@ -93,6 +110,8 @@ ExitStatus solve(const Options& options, const Searcher& searcher) {
 }  // namespace
 
 int run_command(int argc, const char* const* argv, const Searcher& searcher) {
+  const detail::DefaultFloatMode mode;  // a library may have changed it on loading
+  reserve_standard_streams();
   try {
     const std::optional<Options> options = parse_options(argc, argv);
     if (!options) return complete;

@@ -12,7 +12,7 @@
 #include <string>
 #include <thread>
 
-#include "terminal.hpp"
+#include "signals.hpp"
 
 namespace boxwood::command {
 namespace {
@@ -78,7 +78,7 @@ Settings settings_of(const Options& options) {
           .node_limit = options.node_limit,
           .result_limit = options.result_limit,
           .memory_limit = static_cast<std::size_t>(std::min(bytes, unlimited)),
-          .interrupt = &catch_interrupts(),
+          .interrupt = &stop_requested(),
           .threads = std::min(options.threads ? *options.threads : cores(), most_threads())};
 }
 

@@ -6,7 +6,6 @@
 
 namespace boxwood::command {
 
-/// From now on Ctrl-C interrupts the search.
 Settings settings_of(const Options& options);
 
 }  // namespace boxwood::command

@@ -15,8 +15,10 @@
 
 #include "boxwood/cluster.hpp"
 #include "boxwood/io/model_file.hpp"
+#include "boxwood/io/output/default_float_mode.hpp"
 #include "command.hpp"
 #include "machine.hpp"
+#include "signals.hpp"
 
 namespace boxwood::command {
 namespace {
@@ -36,8 +38,23 @@ Resumable resumable(const Problem& problem, const Options& options) {
   };
 }
 
-/// The other ranks wait for the model, or for no text if there is to be no search.
-int lead(int argc, const char* const* argv) {
+Settings within_thread_level(Settings settings, const Options& options, bool tells) {
+  if (settings.threads == 1 || mpi_allows_threads()) return settings;
+  if (tells && !options.is_quiet) {
+    std::cerr << "boxwood: note: this MPI offers only MPI_THREAD_SINGLE, so each rank searches on "
+                 "one thread; start a rank for each core\n";
+  }
+  settings.threads = 1;
+  return settings;
+}
+
+Result<double> search_alone(const Problem& problem, const Options& options,
+                            const Settings& settings, Job job) {
+  return search(problem, options, within_thread_level(settings, options, true), std::move(job));
+}
+
+/// The workers wait for the model, or for no text if there is to be no search.
+int coordinate(int argc, const char* const* argv) {
   bool has_begun = false;
   const auto on_cluster = [&](const Problem& problem, const Options& options,
                               const Settings& settings, Job job) {
@@ -46,7 +63,8 @@ int lead(int argc, const char* const* argv) {
     if (model.empty()) throw UsageError("on a cluster, the model must be a regular file");
     has_begun = true;
     broadcast(std::move(model));
-    return search_on_cluster(MPI_COMM_WORLD, resumable(problem, options), settings,
+    return search_on_cluster(MPI_COMM_WORLD, resumable(problem, options),
+                             within_thread_level(settings, options, true),
                              {std::move(job.former), options.checkpoint_seconds, job.on_checkpoint})
         .value();
   };
@@ -55,12 +73,17 @@ int lead(int argc, const char* const* argv) {
   return status;
 }
 
-void serve(int argc, const char* const* argv) {
+/// A worker that ended would take the whole job with it, so a signal only stops its search.
+void work(int argc, const char* const* argv) {
+  const detail::DefaultFloatMode mode;
+  search_has_begun();
+  stop_at_signals(std::nullopt);
   std::istringstream model(broadcast({}));
   if (model.view().empty()) return;
   const Options options = parse_options(argc, argv).value();
   const Problem problem = weighted(read_model(model, options.model), options);
-  search_on_cluster(MPI_COMM_WORLD, resumable(problem, options), settings_of(options));
+  search_on_cluster(MPI_COMM_WORLD, resumable(problem, options),
+                    within_thread_level(settings_of(options), options, false));
 }
 
 }  // namespace
@@ -77,9 +100,9 @@ int main(int argc, char** argv) {
   int status = 0;
   try {
     if (rank == 0) {
-      status = size == 1 ? run_command(argc, argv, search) : lead(argc, argv);
+      status = size == 1 ? run_command(argc, argv, search_alone) : coordinate(argc, argv);
     } else {
-      serve(argc, argv);
+      work(argc, argv);
     }
   } catch (const std::exception& error) {
     std::cerr << "boxwood: error: rank " << rank << ": " << error.what() << '\n';

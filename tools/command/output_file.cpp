@@ -10,8 +10,6 @@
 #include <system_error>
 #include <utility>
 
-#include "boxwood/io/atomic_file.hpp"
-
 namespace boxwood::command {
 namespace {
 
@@ -21,30 +19,37 @@ std::string cannot_write(const fs::path& path, int error) {
   return "cannot write '" + path.string() + "': " + std::generic_category().message(error);
 }
 
-}  // namespace
-
-OutputFile::OutputFile(const fs::path& path) : path_(path), draft_(path) {
-  std::error_code ignored;
-  const fs::file_status status = fs::status(path, ignored);
+/// A link to a regular file is followed, so that the file is replaced and not the link.
+fs::path checked_target(const fs::path& path) {
+  std::error_code error;
+  const fs::file_status status = fs::status(path, error);
+  if (!fs::status_known(status)) throw UsageError(cannot_write(path, error.value()));
   if (path.empty() || fs::is_directory(status)) {
     throw UsageError(cannot_write(path, path.empty() ? ENOENT : EISDIR));
   }
-  if (fs::exists(status)) {
-    if (access(path.c_str(), W_OK) != 0) throw UsageError(cannot_write(path, errno));
-    if (!fs::is_regular_file(status)) return;
-    path_ = fs::canonical(path);
+  if (fs::exists(status) && access(path.c_str(), W_OK) != 0) {
+    throw UsageError(cannot_write(path, errno));
   }
-  draft_ = path_.string() + "." + std::to_string(getpid()) + ".tmp";
-  if (!std::ofstream(draft_)) throw UsageError(cannot_write(path, errno));
-  fs::remove(draft_);
+  return fs::is_regular_file(status) ? fs::canonical(path) : path;
 }
 
-void OutputFile::write(const std::function<void(std::ostream&)>& content) const {
-  if (is_replaced_whole()) return detail::replace_file(path_, draft_, false, content);
-  std::ofstream out(path_, std::ios::binary);
+}  // namespace
+
+OutputFile::OutputFile(const fs::path& path)
+    : file_(checked_target(path)), is_replaced_whole_(!fs::is_other(fs::status(path))) {
+  try {
+    if (is_replaced_whole_) file_.require_writable();
+  } catch (const std::system_error& error) {
+    throw UsageError(error.what());
+  }
+}
+
+void OutputFile::write(const std::function<void(std::ostream&)>& content) {
+  if (is_replaced_whole_) return file_.replace(false, content);
+  std::ofstream out(file_.path(), std::ios::binary);
   content(out);
   out.close();
-  if (!out) throw std::runtime_error(cannot_write(path_, errno));
+  if (!out) throw std::runtime_error(cannot_write(file_.path(), errno));
 }
 
 void require_distinct_files(const Options& options) {

@@ -5,7 +5,9 @@
 #include <functional>
 #include <ostream>
 
+#include "boxwood/io/atomic_file.hpp"
 #include "options.hpp"
+#include "signals.hpp"
 
 namespace boxwood::command {
 
@@ -16,17 +18,15 @@ public:
 
   /// Throws std::runtime_error if writing fails. Then, or if `content` throws, a former file is
   /// as it was.
-  void write(const std::function<void(std::ostream&)>& content) const;
-
-  /// With links followed.
-  const std::filesystem::path& path() const { return path_; }
+  void write(const std::function<void(std::ostream&)>& content);
 
   /// False for a device or a pipe, which is written directly.
-  bool is_replaced_whole() const { return draft_ != path_; }
+  bool is_replaced_whole() const { return is_replaced_whole_; }
 
 private:
-  std::filesystem::path path_;
-  std::filesystem::path draft_;
+  detail::AtomicFile file_;
+  bool is_replaced_whole_;
+  EmergencyCleanup cleanup_{[this] { file_.abandon(); }};
 };
 
 /// Throws UsageError if one output would overwrite the model, or another.

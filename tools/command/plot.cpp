@@ -6,11 +6,13 @@
 #include <optional>
 #include <stdexcept>
 #include <system_error>
+#include <utility>
 #include <vector>
 
 #include "boxwood/io/json_reader.hpp"
 #include "boxwood/io/svg.hpp"
 #include "output_file.hpp"
+#include "signals.hpp"
 
 namespace boxwood::command {
 namespace {
@@ -21,7 +23,7 @@ std::optional<OutputFile> svg_file(const PlotOptions& options) {
       std::filesystem::equivalent(options.output, options.result, ignored)) {
     throw UsageError("-o would overwrite the result '" + options.result + "'");
   }
-  return OutputFile(options.output);
+  return std::optional<OutputFile>(std::in_place, options.output);
 }
 
 Box<double> view_of(const std::vector<double>& bounds) {
@@ -34,11 +36,12 @@ Box<double> view_of(const std::vector<double>& bounds) {
 }  // namespace
 
 void plot(const PlotOptions& options) try {
+  exit_at_signals();
   const SvgSettings settings{.axes = options.axes,
                              .view = view_of(options.view),
                              .size = options.size.value_or(SvgSettings{}.size),
                              .edges = !options.hides_edges};
-  const std::optional<OutputFile> file = svg_file(options);
+  std::optional<OutputFile> file = svg_file(options);
   const Result<double> result =
       options.result == "-" ? read_json(std::cin, "<stdin>") : read_json(options.result);
   const auto draw = [&](std::ostream& out) { write_svg(out, result, settings); };

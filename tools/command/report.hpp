@@ -26,8 +26,10 @@ public:
   /// Whether every region stays in memory, and so must count against the limit.
   bool keeps_regions() const { return summary_ != nullptr && summary_->lists_all(); }
 
-  /// Whether a file can no longer be written, as on a full disk.
-  bool has_failed() const { return (json_ && json_->fail()) || (csv_ && csv_->fail()); }
+  /// Whether there were files, and none can still be written, as on a full disk or a closed pipe.
+  bool has_failed() const {
+    return (json_ || csv_) && (!json_ || json_->fail()) && (!csv_ || csv_->fail());
+  }
 
 private:
   std::ostream* json_;

@@ -2,28 +2,34 @@
 
 #include <filesystem>
 #include <iostream>
+#include <stdexcept>
 #include <string>
 #include <system_error>
 #include <utility>
 
-#include "boxwood/io/checkpoint.hpp"
 #include "boxwood/io/json_reader.hpp"
 #include "output_file.hpp"
 
 namespace boxwood::command {
 
+namespace {
+
+/// A saved search takes as long to load as it is large, and a time limit that cut that short would
+/// never let it go on.
+Result<double> load(const std::string& name) {
+  exempt_set_up_from_time_limit();
+  return name == "-" ? read_json(std::cin, "<stdin>") : read_json(name);
+}
+
+}  // namespace
+
 SavedSearch::SavedSearch(const Options& options) : options_(&options) {
-  if (options.resume) {
-    former_ = options.resume == "-" ? read_json(std::cin, "<stdin>") : read_json(*options.resume);
-  }
+  if (options.checkpoint) lock(*options.checkpoint);
+  if (options.resume) former_ = load(*options.resume);
   if (!options.checkpoint) return;
   const std::string& path = *options.checkpoint;
-  if (path == "-" || !OutputFile(path).is_replaced_whole()) {
-    throw UsageError("--checkpoint: '" + path + "' is not a regular file");
-  }
-  checkpoint_ = OutputFile(path).path();
   if (std::error_code absent; std::filesystem::file_size(path, absent) == 0 || absent) return;
-  Result<double> last = read_json(path);
+  Result<double> last = load(path);
   if (former_ &&
       (last.fingerprint != former_->fingerprint || last.stats.nodes < former_->stats.nodes)) {
     throw UsageError("--checkpoint would overwrite '" + path +
@@ -31,6 +37,20 @@ SavedSearch::SavedSearch(const Options& options) : options_(&options) {
   }
   former_ = std::move(last);
   if (!options.is_quiet) std::cerr << "boxwood: going on from '" << path << "'\n";
+}
+
+void SavedSearch::lock(const std::string& path) {
+  if (path == "-" || !OutputFile(path).is_replaced_whole()) {
+    throw UsageError("--checkpoint: '" + path + "' is not a regular file");
+  }
+  try {
+    checkpoint_.emplace(path);
+  } catch (const std::runtime_error& error) {
+    throw UsageError(error.what());
+  }
+  if (checkpoint_->is_locked()) return;
+  std::cerr << "boxwood: warning: the file system cannot lock '" << path
+            << "'; see that no other run uses it\n";
 }
 
 Job SavedSearch::job(Report& report) {
@@ -45,7 +65,7 @@ void SavedSearch::finish(const Result<double>& result) {
 
 void SavedSearch::save(const Result<double>& result) {
   try {
-    save_json(checkpoint_, result);
+    checkpoint_->save(result);
     has_failed_ = false;
   } catch (const std::system_error& error) {
     if (std::exchange(has_failed_, true)) return;

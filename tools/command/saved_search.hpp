@@ -1,17 +1,19 @@
 // The files of a search that outlives its process: the one that it resumes, and its checkpoints.
 #pragma once
 
-#include <filesystem>
 #include <optional>
+#include <string>
 
+#include "boxwood/io/checkpoint.hpp"
 #include "search.hpp"
+#include "signals.hpp"
 
 namespace boxwood::command {
 
 class SavedSearch {
 public:
-  /// Reads --resume, and prefers a checkpoint that is there already. Throws UsageError or
-  /// JsonError.
+  /// Locks the checkpoint. Reads --resume, and prefers a checkpoint that is there already. Throws
+  /// UsageError or JsonError.
   explicit SavedSearch(const Options& options);
 
   /// Call it once.
@@ -24,11 +26,16 @@ public:
   bool has_failed() const { return has_failed_; }
 
 private:
+  void lock(const std::string& path);
+
   /// A failure is no reason to stop: the last checkpoint stands, and the disk may be cleared.
   void save(const Result<double>& result);
 
   const Options* options_;
-  std::filesystem::path checkpoint_;
+  std::optional<CheckpointFile> checkpoint_;
+  EmergencyCleanup cleanup_{[this] {
+    if (checkpoint_) checkpoint_->abandon();
+  }};
   std::optional<Result<double>> former_;
   bool has_failed_ = false;
 };

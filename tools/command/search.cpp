@@ -20,6 +20,7 @@
 #include "boxwood/strategy/dmbc.hpp"
 #include "boxwood/strategy/max_ncsp.hpp"
 #include "boxwood/strategy/solve.hpp"
+#include "signals.hpp"
 
 namespace boxwood::command {
 namespace {
@@ -100,6 +101,7 @@ BranchAndPrune<S, O> begin(const Task& task, const S& strategy, const O& order) 
 template <Strategy S, Order<detail::NodeOf<S, double>> O>
 Result<double> run(const Task& task, const S& strategy, const O& order) {
   BranchAndPrune<S, O> search = begin(task, strategy, order);
+  search_has_begun();
   Report* const report = task.job.report;
   if (report && task.options.threads && task.settings.threads > search.threads() &&
       !task.options.is_quiet) {

@@ -1,8 +1,9 @@
 #include "terminal.hpp"
 
+#include <fcntl.h>
+#include <poll.h>
 #include <unistd.h>
 
-#include <csignal>
 #include <cstdio>
 
 namespace boxwood::command {
@@ -11,21 +12,18 @@ namespace {
 constexpr double seconds_before_progress = 1;
 constexpr const char* wipe_line = "\r\x1b[K";
 
-std::atomic<bool> interrupted = false;
-static_assert(std::atomic<bool>::is_always_lock_free, "a signal handler may not take a lock");
-
-extern "C" void note_interrupt(int /*signal*/) { interrupted = true; }
-
 }  // namespace
 
-const std::atomic<bool>& catch_interrupts() {
-  struct sigaction action{};
-  action.sa_handler = note_interrupt;
-  action.sa_flags = SA_RESTART;
-  sigemptyset(&action.sa_mask);
-  sigaction(SIGINT, &action, nullptr);
-  sigaction(SIGTERM, &action, nullptr);
-  return interrupted;
+void reserve_standard_streams() {
+  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    // It is opened the wrong way round, so that using the stream still fails.
+    if (fcntl(stream, F_GETFD) < 0) open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+  }
+}
+
+bool has_reader_left() {
+  pollfd stream{STDOUT_FILENO, POLLOUT, 0};
+  return poll(&stream, 1, 0) == 1 && (stream.revents & (POLLERR | POLLHUP)) != 0;
 }
 
 ProgressLine::ProgressLine() : is_terminal_(isatty(STDERR_FILENO) != 0) {}

@@ -1,14 +1,15 @@
-// What a long run needs of the terminal: Ctrl-C, and a line of progress.
+// The standard streams during a long run: a line of progress, and streams that are gone.
 #pragma once
-
-#include <atomic>
 
 #include "boxwood/search/result.hpp"
 
 namespace boxwood::command {
 
-/// From now on SIGINT and SIGTERM only set this flag, so a second one cannot cut the result short.
-const std::atomic<bool>& catch_interrupts();
+/// Occupies any of the three that is closed, lest a file get its number and then its text.
+void reserve_standard_streams();
+
+/// Whether standard output is a pipe that nobody reads, or a terminal that has hung up.
+bool has_reader_left();
 
 /// A line on standard error, if that is a terminal and the run is long. It is wiped at the end.
 class ProgressLine {

@@ -1,19 +1,70 @@
-// Saves a result so that a crash cannot cost it.
+// Saves a result so that a crash cannot cost it, and keeps two searches from sharing the file.
 #pragma once
 
+#include <cerrno>
 #include <filesystem>
 #include <ostream>
+#include <stdexcept>
 
 #include "boxwood/io/atomic_file.hpp"
 #include "boxwood/io/json.hpp"
 
 namespace boxwood {
 
-/// Writes JSON to `path` + ".draft", puts that on the disk, and renames it. Throws
-/// std::system_error if that fails, as on a full disk, and then a former file is as it was.
+/// Writes JSON to a draft, puts that on the disk, and renames it. Throws std::system_error if that
+/// fails, as on a full disk, and then a former file is as it was. It neither takes nor heeds a
+/// lock.
 inline void save_json(const std::filesystem::path& path, const Result<double>& result) {
-  detail::replace_file(path, path.string() + ".draft", true,
-                       [&result](std::ostream& out) { write_json(out, result); });
+  detail::AtomicFile(path).replace(true, [&](std::ostream& out) { write_json(out, result); });
 }
+
+/// Another CheckpointFile has the file, in this process or in another.
+struct CheckpointInUse : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+/// The checkpoint of one search. Make it before reading a former result from the file.
+///
+/// While it lives it holds a lock on `path` + ".boxwood-lock". The system releases that if the
+/// process dies, so a crash never leaves a checkpoint locked.
+class CheckpointFile {
+public:
+  /// Follows links, and leaves the checkpoint as it is. Throws CheckpointInUse, or
+  /// std::system_error if the folder cannot be written.
+  explicit CheckpointFile(const std::filesystem::path& path)
+      : file_(weakly_canonical(absolute(path))) {
+    const std::filesystem::path lock = detail::temporary_name(file_.path(), "lock");
+    detail::TemporaryFile::remove_if_stale(lock);
+    const int error = lock_.claim(lock);
+    if (error == EEXIST) {
+      throw CheckpointInUse("the checkpoint '" + path.string() +
+                            "' is in use by another run, which holds '" + lock.string() + "'");
+    }
+    detail::require_written(path, error);
+    // Nobody could tell whether it is stale, so after a crash it would bar every run.
+    if (!lock_.is_locked()) lock_.discard();
+  }
+
+  const std::filesystem::path& path() const { return file_.path(); }
+
+  /// False only on a file system that has no locks. Saving works there too.
+  bool is_locked() const { return lock_.is_locked(); }
+
+  /// As `save_json`.
+  void save(const Result<double>& result) {
+    file_.replace(true, [&](std::ostream& out) { write_json(out, result); });
+  }
+
+  /// Removes the lock file and any draft. It is for a signal handler that ends the process, on the
+  /// thread that saves.
+  void abandon() const noexcept {
+    file_.abandon();
+    lock_.unlink();
+  }
+
+private:
+  detail::AtomicFile file_;
+  detail::TemporaryFile lock_;
+};
 
 }  // namespace boxwood
