@@ -23,7 +23,7 @@ EXAMPLES = sorted((ROOT / "examples").glob("*.cpp"))
 
 
 def blocks(page: Path, *languages: str) -> list[str]:
-    found = re.findall(r"^```(\w*)\n(.*?)^```$", page.read_text(), re.S | re.M)
+    found = re.findall(r"^```(\w*)\n(.*?)^```$", page.read_text(), re.DOTALL | re.MULTILINE)
     return [text for language, text in found if language in languages]
 
 
@@ -37,7 +37,7 @@ def code_of(page: Path) -> str:
         if "int main" in text:
             (example,) = (e for e in EXAMPLES if e.read_text() == text)
             statements += f"example_{name_of(example)}();\n"
-        elif re.search(r"^struct ", text, re.M):
+        elif re.search(r"^struct ", text, re.MULTILINE):
             types += text
         else:
             statements += text
@@ -55,7 +55,7 @@ def generate(out: Path) -> None:
 
 
 def anchors(page: Path) -> set[str]:
-    headings = re.findall(r"^#+ (.*)", page.read_text(), re.M)
+    headings = re.findall(r"^#+ (.*)", page.read_text(), re.MULTILINE)
     return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
 
 
@@ -72,7 +72,8 @@ def broken_links(page: Path) -> list[str]:
 def check_page(page: Path, program: Path, boxwood: Path, folder: Path) -> list[str]:
     def run(*words: str | Path, text: str = "") -> subprocess.CompletedProcess[str]:
         path = f"{boxwood.parent}{os.pathsep}{os.environ['PATH']}"
-        return subprocess.run(words, input=text, cwd=folder, env=os.environ | {"PATH": path}, capture_output=True, text=True)
+        environment = os.environ | {"PATH": path}
+        return subprocess.run(words, input=text, cwd=folder, env=environment, capture_output=True, text=True, check=False)
 
     for name, target in {"examples": ROOT / "examples", "benchmarks": ROOT / "benchmarks", "build": boxwood.parent}.items():
         (folder / name).symlink_to(target)
