@@ -18,6 +18,7 @@ void Report::add(Region<double>&& region) {
 
 void Report::finish(Result<double>& result) {
   if (!has_started_) start(result);
+  const detail::UpwardRounding<double> mode;  // once, rather than for each region
   for (Region<double>& region : std::exchange(result.regions, {})) add(std::move(region));
   if (json_writer_) json_writer_->finish(result);
 }
