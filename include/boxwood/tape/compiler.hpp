@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "boxwood/model/constraint.hpp"
 #include "boxwood/tape/graph.hpp"
 #include "boxwood/tape/instruction.hpp"
 
@@ -18,9 +19,23 @@ namespace boxwood::detail {
 class Compiler {
 public:
   /// Compiles the expressions, and fills `tables`.
-  Compiler(std::size_t variables, std::span<const Expr> expressions, Tables& tables)
+  ///
+  /// If only points where every constraint holds matter, pass those constraints as `conjunction`;
+  /// the first expressions are their bodies. Then, of the n entries of a gradient, only the first
+  /// checks that the whole function is defined. That does not suit a search that counts the
+  /// constraints which hold.
+  Compiler(std::size_t variables, std::span<const Expr> expressions, Tables& tables,
+           std::span<const Constraint> conjunction = {})
       : variables_(static_cast<Index>(variables)), graph_(variables), tables_(tables) {
-    for (const Expr& expr : expressions) roots_.push_back(graph_.insert(expr));
+    // Equations rely on no inequality, since a manifold is proved of the equations alone.
+    const auto is_equation = [](const Constraint& c) { return c.relation() == Relation::equal; };
+    auto equations_left = std::ranges::count_if(conjunction, is_equation);
+    for (std::size_t i = 0; i < expressions.size(); ++i) {
+      roots_.push_back(graph_.insert(expressions[i]));
+      if (i >= conjunction.size() || conjunction[i].is_compound()) continue;
+      if (is_equation(conjunction[i])) --equations_left;
+      if (is_equation(conjunction[i]) || equations_left == 0) graph_.assume_defined(roots_.back());
+    }
     for (Index variable = 0; variable < variables_; ++variable) slot_of(variable) = variable;
     for (Index& root : roots_) root = emit_all(root);
     visited_.assign(slots(), false);

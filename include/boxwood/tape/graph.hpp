@@ -3,10 +3,14 @@
 // Each rewriting here is an identity over the reals that keeps the domain of definition. Constants
 // coincide only if they are certainly the same number: two decimals may differ within one
 // enclosure.
+//
+// A product 0·e says only that e is defined, so it keeps only the operations of e that may not be.
+// Each entry of a derivative has such a term, and must not pay for the whole function.
 #pragma once
 
 #include <algorithm>
 #include <array>
+#include <concepts>
 #include <cstddef>
 #include <optional>
 #include <unordered_map>
@@ -60,6 +64,21 @@ public:
     return numbers_.at(&node_of(expr));
   }
 
+  /// From now on, only points where this vertex is defined matter. So later products with 0 leave
+  /// out what it is sure to compute.
+  void assume_defined(Index root) {
+    is_assumed_.resize(size());
+    for (std::vector<Index> todo{root}; !todo.empty();) {
+      const Index vertex = todo.back();
+      todo.pop_back();
+      if (vertex == no_index || is_assumed(vertex)) continue;
+      is_assumed_[vertex] = true;
+      const Vertex& v = vertices_[vertex];
+      if (v.operation == Operation::conditional) continue;
+      todo.insert(todo.end(), v.operands.begin(), v.operands.end());
+    }
+  }
+
   Factors factors(Index vertex) const {
     const Vertex& v = vertices_[vertex];
     if (v.value) return is_coefficient(*v.value) ? Factors{vertex} : Factors{no_index, vertex};
@@ -100,7 +119,8 @@ private:
 
     Shape shape{.operation = node.operation, .exponent = node.exponent};
     for (std::size_t i = 0; i < node.operands.size() && node.operands[i]; ++i) {
-      shape.operands[i] = numbers_.at(node.operands[i].get());
+      const Index operand = numbers_.at(node.operands[i].get());
+      shape.operands[i] = is_zero(operand) ? zero_where_defined(operand, operand) : operand;
     }
     if (node.value) return intern(shape, node.value);
 
@@ -110,16 +130,23 @@ private:
       const Shape inverse{node.operation, {constant(1), right, no_index}};
       return product(intern(inverse, 1 / vertices_[right].value.value()), left);
     }
-    if (node.operation == operation_of<rule::Add> && left > right) std::swap(left, right);
+    if (node.operation == operation_of<rule::Add>) {
+      if (is_zero(left) && is_zero(right)) return zero_where_defined(left, right);
+      if (vertices_[left].value == 0 && !node.operands[0]->value) return right;
+      if (vertices_[right].value == 0 && !node.operands[1]->value) return left;
+      if (left > right) std::swap(left, right);
+    }
     return intern(shape);
   }
 
   /// Pulls coefficients to the front, where a sum absorbs them: (2x)(3y) is 6(xy).
   Index product(Index left, Index right) {
+    if (is_zero(left) || is_zero(right)) return zero_where_defined(left, right);
     const Factors a = factors(left);
     const Factors b = factors(right);
     const Index coefficient = plain_product(a.coefficient, b.coefficient);
     const Index core = plain_product(a.core, b.core);
+    if (core == no_index) return coefficient;
     if (coefficient == no_index || vertices_[coefficient].value == Interval<long double>(1)) {
       return core;
     }
@@ -135,6 +162,49 @@ private:
     if (a && b) return intern(shape, *a * *b);
     return intern(left == right ? Shape{operation_of<rule::Sqr>, {left, no_index, no_index}}
                                 : shape);
+  }
+
+  /// Whether a vertex is 0, or 0 times a guard.
+  bool is_zero(Index vertex) const {
+    const Vertex& v = vertices_[vertex];
+    if (v.value) return *v.value == 0;
+    return v.operation == operation_of<rule::Multiply> && vertices_[v.operands[0]].value == 0;
+  }
+
+  Index zero_where_defined(Index a, Index b) {
+    if (vertices_[a].value && vertices_[b].value) return constant(0);
+    while (guards_.size() <= std::max(a, b)) guards_.push_back(find_guard(guards_.size()));
+    const Index guard = join_guards(guard_of(a), guard_of(b));
+    if (guard == no_index) return constant(0);
+    return intern({operation_of<rule::Multiply>, {constant(0), guard, no_index}});
+  }
+
+  bool is_assumed(Index vertex) const { return vertex < is_assumed_.size() && is_assumed_[vertex]; }
+
+  /// A vertex that is defined exactly where this one is; none if that is everywhere. It is a sum of
+  /// the topmost operations that may be undefined.
+  Index guard_of(Index vertex) const {
+    const Index guard = vertex == no_index ? no_index : guards_[vertex];
+    return is_assumed(guard) ? no_index : guard;
+  }
+
+  Index find_guard(std::size_t vertex) {
+    const Vertex& v = vertices_[vertex];
+    if (v.value || v.operation == Operation::variable) return no_index;
+    bool is_total = v.operation == Operation::whole_power && v.exponent >= 0;
+    visit_rule(
+        v.operation, [&]<class Rule>(Rule) { is_total = std::derived_from<Rule, rule::Total>; },
+        Rules{});
+    if (!is_total) return static_cast<Index>(vertex);
+    return join_guards(guard_of(v.operands[0]), guard_of(v.operands[1]));
+  }
+
+  Index join_guards(Index a, Index b) {
+    if (a == no_index || b == no_index || a == b) return std::min(a, b);
+    const Index sum = intern({operation_of<rule::Add>, {std::min(a, b), std::max(a, b), no_index}});
+    // Guards share their parts as the expression does, so the compiler may not open them.
+    vertices_[sum].reused = true;
+    return sum;
   }
 
   Index constant(const Interval<long double>& value) {
@@ -160,6 +230,8 @@ private:
   std::unordered_map<const ExprNode*, Index> numbers_;
   std::unordered_map<Shape, Index, ShapeHash> shapes_;
   std::unordered_map<long double, Index> points_;
+  std::vector<Index> guards_;  // of the first vertices, as far as they have been needed
+  std::vector<bool> is_assumed_;
 };
 
 }  // namespace boxwood::detail
