@@ -30,7 +30,7 @@ add_subdirectory(interval)
 
 boxwood_test(io
   io/csv.cpp io/json.cpp io/json_reader.cpp io/minibex_meaning.cpp io/minibex_refusals.cpp io/svg.cpp
-  io/realpaver.cpp search/queries.cpp)
+  io/derivatives.cpp io/oversized.cpp io/reading_modes.cpp io/realpaver.cpp search/queries.cpp)
 
 boxwood_test(solver
   model/problem.cpp

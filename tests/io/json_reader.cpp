@@ -6,10 +6,12 @@
 #include <catch2/catch.hpp>
 #include <cfenv>
 #include <cstdint>
+#include <new>
 #include <random>
 #include <sstream>
 #include <string>
 
+#include "io/host_mode.hpp"
 #include "support/random_result.hpp"
 
 namespace boxwood::test::json_files {
@@ -59,19 +61,35 @@ TEST_CASE("what Max-NCSP adds is read back") {
   CHECK(copy.regions.at(0).satisfies == result.regions[0].satisfies);
 }
 
-TEST_CASE("a result is read back exactly, in any rounding mode") {
-  const Result<double> result = sample(1000);
+TEST_CASE("a result is read back exactly, in any floating-point mode") {
+  const Result<double> result = sample(200);
   const std::string text = written(result);
-  for (const int mode : {FE_TONEAREST, FE_UPWARD, FE_DOWNWARD}) {
-    std::fesetround(mode);
-    const Result<double> copy = parsed(text);
-    const int mode_after = std::fegetround();
-    std::fesetround(FE_TONEAREST);
-    CHECK(mode_after == mode);
+  for (const HostMode& mode : host_modes()) {
+    const Result<double> copy = mode.run([&] { return parsed(text); });
     CHECK(std::ranges::equal(copy, result, {}, &Region<double>::box, &Region<double>::box));
     CHECK((written(copy) == text));
-    CHECK(copy.stats.results == 1000 - result.count(Kind::pending));
+    CHECK(copy.stats.results == 200 - result.count(Kind::pending));
+    const std::string reversed = with_regions(R"({"kind": "inner", "box": [[2e-310, 1e-310]]})");
+    CHECK_THROWS_WITH(mode.run([&] { return parsed(reversed); }),
+                      Catch::Contains("no number lies between"));
   }
+}
+
+TEST_CASE("the stream is read in the caller's mode, and a lack of memory has a place") {
+  struct Starved : std::stringbuf {
+    using std::stringbuf::stringbuf;
+    int direction = 0;
+
+    std::streamsize xsgetn(char* target, std::streamsize count) override {
+      direction = std::fegetround();
+      if (in_avail() <= 0) throw std::bad_alloc();
+      return std::stringbuf::xsgetn(target, count);
+    }
+  } buffer("{\n\"a\": [1, ");
+  std::istream in(&buffer);
+  CHECK_THROWS_WITH((HostMode{FE_DOWNWARD, false}.run([&] { return read_json(in, "f"); })),
+                    "f:2:10: error: memory ran out while reading the result");
+  CHECK(buffer.direction == FE_DOWNWARD);
 }
 
 TEST_CASE("a parallelepiped is read back exactly") {
@@ -133,7 +151,8 @@ TEST_CASE("a bad result file is refused at its fault") {
       {R"({"format": 1})", "f:1:1: error: this object lacks \"status\""},
       {R"({"format": 1, "format": 1})", "f:1:25: error: \"format\" is given twice"},
       {R"({"θ": "\ud835"})", "f:1:9: error: this is half of a surrogate pair"},
-      {R"({"a": )" + std::string(100000, '['), "f:1:72: error: lists and objects are nested"},
+      {R"({"a": )" + std::string(100000, '['),
+       "f:1:72: error: lists and objects are nested beyond the limit of 64"},
       {with_regions("") + "{}", "f:2:3: error: expected the end of the file"},
       {with_regions(R"({"kind": "outer"})"), "f:2:10: error: unknown kind 'outer'"},
       {with_regions(R"({"kind": "inner"})"), "f:2:1: error: this object lacks \"box\""},

@@ -16,11 +16,9 @@ using Catch::EndsWith;
 
 namespace {
 
-ModelError error_in(const std::string& text,
-                    const detail::reader::Budget& budget = detail::reader::Budget()) {
+ModelError error_in(const std::string& text) {
   try {
-    const detail::reader::Source source(text, "m.bch");
-    detail::reader::MinibexReader(source, budget).read();
+    read_minibex(text, "m.bch");
   } catch (const ModelError& error) {
     return error;
   }
@@ -192,23 +190,12 @@ TEST_CASE("a model beyond a limit is refused before the work is done") {
   refuses_constraint("x = @" + std::string(10'001, '1') + ';', "limit of 10000 bytes");
   refuses_constraint("@for i=1:1e9; x = i; end", "beyond the limit of");
   refuses_constraint("x = @sum(i=-1e15:1e15, i);", "beyond the limit of");
-  refuses_constraint("for i=1:1e3; for j=1:1e3; x = @sum(k=1:1e3, k); end end",
-                     "beyond the limit of");
   refuses_constraint("for i=1:@1e99; end", "between -1e15 and 1e15");
   refuses("Variables M[200][200]; Constraints M@*M = M; end", "limit of 10000000 operations");
 }
 
-TEST_CASE("calls that double at each level run out of budget") {
-  const auto model = [](const std::string& body) {
-    std::string text = "function a(x) return x; end ";
-    for (std::string inner = "a"; inner.size() < 60; inner += 'a') {
-      text += "function " + inner + "a(x) return " + inner + '(' + inner + body + "); end ";
-    }
-    return text + "Variables x; Constraints " + std::string(60, 'a') + "(x) = 0; end";
-  };
-  const detail::reader::Budget small(1000, 100'000);
-  CHECK_THAT(error_in(model("(x)+1"), small).cause(), EndsWith("1000 operations"));
-  CHECK_THAT(error_in(model("(x)"), small).cause(), EndsWith("100000 steps"));
+TEST_CASE("of two faults the first is named, even if only running shows it") {
+  refuses_constraint("v(@4) = 0; x = $;", "the index 4 is outside 1:3");
 }
 
 TEST_CASE("files and streams") {

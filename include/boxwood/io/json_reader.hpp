@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cerrno>
-#include <cfenv>
 #include <concepts>
 #include <cstddef>
 #include <filesystem>
@@ -12,6 +11,7 @@
 #include <initializer_list>
 #include <istream>
 #include <memory>
+#include <new>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -25,24 +25,11 @@
 namespace boxwood {
 namespace detail::json {
 
-/// Some versions of std::from_chars obey the rounding mode.
-class NearestRounding {
-public:
-  NearestRounding() { std::fesetround(FE_TONEAREST); }
-  ~NearestRounding() { caller_.set(); }
-  NearestRounding(const NearestRounding&) = delete;
-  NearestRounding& operator=(const NearestRounding&) = delete;
-
-private:
-  FloatMode<long double> caller_ = FloatMode<long double>::current();
-};
-
 class ResultReader {
 public:
   explicit ResultReader(Scanner& scanner) : in_(&scanner) {}
 
   Result<double> read() {
-    const NearestRounding rounding;
     Result<double> result;
     object({"format", "status", "variables", "regions"}, [&](std::string_view key) {
       if (key == "format") return check_format();
@@ -107,7 +94,7 @@ private:
       value = static_cast<Enum>(i);
       if (name(value) == word) return;
     }
-    in_->fail(start, "unknown " + std::string(key) + ' ' + reader::quote(word));
+    in_->fail(start, "unknown " + std::string(key) + ' ' + reader::quote(word.substr(0, 100)));
   }
 
   void variables(std::vector<std::string>& names) {
@@ -242,7 +229,11 @@ inline Result<double> read_json(std::istream& input, std::string_view source_nam
   const std::string name = detail::reader::printable(source_name);
   if (!input) throw JsonError(name + ": error: cannot read the file");
   detail::json::Scanner scanner(*input.rdbuf(), name);
-  return detail::json::ResultReader(scanner).read();
+  try {
+    return detail::json::ResultReader(scanner).read();
+  } catch (const std::bad_alloc&) {
+    scanner.fail_for_memory();
+  }
 }
 
 inline Result<double> read_json(const std::filesystem::path& path) {

@@ -18,7 +18,7 @@ namespace boxwood {
 inline Problem read_minibex(std::string_view text, std::string_view source_name = "<text>",
                             const OnNotice& on_notice = {}) {
   const detail::reader::Source source(text, source_name);
-  return detail::reader::MinibexReader(source).read(on_notice);
+  return detail::reader::read_with<detail::reader::MinibexReader>(source, on_notice);
 }
 
 }  // namespace boxwood

@@ -7,6 +7,7 @@
 #include <filesystem>
 #include <fstream>
 #include <istream>
+#include <new>
 #include <string>
 #include <string_view>
 #include <system_error>
@@ -16,17 +17,15 @@
 #include "boxwood/io/realpaver.hpp"
 
 namespace boxwood {
+namespace detail::reader {
 
-/// Reads to the end of `input`. Messages call it `source_name`.
-inline Problem read_model(std::istream& input, std::string_view source_name,
-                          const OnNotice& on_notice = {}) {
-  const std::string name = detail::reader::printable(source_name);
+inline std::string read_bytes(std::istream& input, const std::string& name) {
   if (!input) throw ModelError(name, "cannot read the file");
   constexpr std::streamsize block = 1 << 16;
   std::string bytes;
   try {
     // An endless stream is read just far enough to be refused.
-    for (std::streamsize count = 1; count > 0 && bytes.size() <= detail::reader::most_bytes;) {
+    for (std::streamsize count = 1; count > 0 && bytes.size() <= most_bytes;) {
       const std::size_t size = bytes.size();
       bytes.resize(size + block);
       count = input.rdbuf()->sgetn(&bytes[size], block);
@@ -34,11 +33,23 @@ inline Problem read_model(std::istream& input, std::string_view source_name,
     }
   } catch (const std::ios_base::failure& failure) {
     throw ModelError(name, "cannot read the file: " + failure.code().message());
+  } catch (const std::bad_alloc&) {
+    throw ModelError(name, out_of_memory);
   }
-  const detail::reader::Source source(bytes, source_name);
-  return detail::reader::language_of(source) == detail::reader::Language::minibex
-             ? detail::reader::MinibexReader(source).read(on_notice)
-             : detail::reader::RealPaverReader(source).read(on_notice);
+  return bytes;
+}
+
+}  // namespace detail::reader
+
+/// Reads to the end of `input`. Messages call it `source_name`.
+inline Problem read_model(std::istream& input, std::string_view source_name,
+                          const OnNotice& on_notice = {}) {
+  namespace reader = detail::reader;
+  const reader::Source source(reader::read_bytes(input, reader::printable(source_name)),
+                              source_name);
+  return reader::language_of(source) == reader::Language::minibex
+             ? reader::read_with<reader::MinibexReader>(source, on_notice)
+             : reader::read_with<reader::RealPaverReader>(source, on_notice);
 }
 
 inline Problem read_model(const std::filesystem::path& path, const OnNotice& on_notice = {}) {

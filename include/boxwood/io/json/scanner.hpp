@@ -1,11 +1,15 @@
 // Scanner: reads JSON from a stream one value at a time, for a caller that knows what comes next.
 // It builds no document, holds one block of the text, and throws JsonError at the first fault.
+//
+// While it lives, rounding is to nearest and subnormals are honoured, since some versions of
+// std::from_chars obey the mode. The stream is read in the caller's mode.
 #pragma once
 
 #include <charconv>
 #include <concepts>
 #include <cstddef>
 #include <ios>
+#include <new>
 #include <streambuf>
 #include <string>
 #include <string_view>
@@ -15,6 +19,7 @@
 
 #include "boxwood/io/json/error.hpp"
 #include "boxwood/io/reader/characters.hpp"
+#include "boxwood/io/reader/nearest_rounding.hpp"
 
 namespace boxwood::detail::json {
 
@@ -32,8 +37,12 @@ public:
     if (text_.starts_with("\xEF\xBB\xBF")) {
       at_ = 3;
     } else if (text_.starts_with("\xFF\xFE") || text_.starts_with("\xFE\xFF")) {
-      while (read_block()) continue;
-      text_ = reader::decode(text_);
+      try {
+        while (read_block()) continue;
+        text_ = reader::decode(text_);
+      } catch (const std::bad_alloc&) {
+        fail_for_memory();
+      }
     }
   }
 
@@ -46,6 +55,10 @@ public:
   [[noreturn]] void fail(Place place, const std::string& cause) const {
     throw JsonError(name_ + ':' + std::to_string(place.line) + ':' + std::to_string(place.column) +
                     ": error: " + reader::printable(cause));
+  }
+
+  [[noreturn]] void fail_for_memory() const {
+    fail(place_, "memory ran out while reading the result");
   }
 
   bool is_at_string() { return skip_space() == '"'; }
@@ -90,7 +103,6 @@ public:
     return text;
   }
 
-  /// A floating-point number is exact only under rounding to nearest.
   template <class Number>
     requires std::is_arithmetic_v<Number>
   Number number() {
@@ -113,7 +125,9 @@ public:
 
   /// Passes over any value.
   void skip(std::size_t depth = 0) {
-    if (depth > deepest) fail(place(), "lists and objects are nested too deeply");
+    if (depth > deepest) {
+      fail(place(), "lists and objects are nested beyond the limit of " + std::to_string(deepest));
+    }
     switch (skip_space()) {
       case '{': return object([&](const std::string& /*key*/) { skip(depth + 1); });
       case '[': return list([&] { skip(depth + 1); });
@@ -138,7 +152,9 @@ private:
     const std::size_t size = text_.size();
     text_.resize(size + block);
     try {
-      text_.resize(size + static_cast<std::size_t>(input_->sgetn(&text_[size], block)));
+      const auto count =
+          rounding_.in_callers_mode([&] { return input_->sgetn(&text_[size], block); });
+      text_.resize(size + static_cast<std::size_t>(count));
     } catch (const std::ios_base::failure& failure) {
       throw JsonError(name_ + ": error: cannot read the file: " + failure.code().message());
     }
@@ -243,6 +259,7 @@ private:
     return code;
   }
 
+  reader::NearestRounding rounding_;
   std::streambuf* input_;
   std::string name_;
   std::string text_;

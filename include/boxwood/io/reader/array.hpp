@@ -69,6 +69,7 @@ public:
         shape_(shape),
         strides_{shape.rows() * shape.columns(), shape.columns(), 1} {}
 
+  bool is_assigned() const { return scalar_ || entries_; }
   const Shape& shape() const { return shape_; }
   std::size_t size() const { return shape_.size(); }
 

@@ -4,6 +4,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string_view>
@@ -22,6 +23,7 @@ struct Call {
   std::span<const Value> arguments;
   const Problem& problem;
   const WrittenIntervals& intervals;
+  Gradients& gradients;
   Budget& budget;
 
   const Expr& operator[](std::size_t i) const { return arguments[i].scalar("this argument"); }
@@ -67,11 +69,13 @@ inline Array jacobian(const Call& call) {
       }
     }
   }
-  std::optional<Gradient> gradient;
+  std::shared_ptr<const Gradient> gradient;
   const std::size_t columns = variables.size();
   return ArrayAlgebra(call.budget)
       .generate(Shape::matrix(functions.size(), columns), 4, [&](std::size_t i) {
-        if (i % columns == 0) gradient.emplace(functions[i / columns], call.problem, call.budget);
+        if (i % columns == 0) {
+          gradient = call.gradients.of(functions[i / columns], call.problem, call.budget);
+        }
         return (*gradient)[variables[i % columns]];
       });
 }

@@ -2,6 +2,7 @@
 // UTF-8 whose lines end in '\n'.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <string>
 #include <string_view>
@@ -77,6 +78,13 @@ public:
     }
   }
 
+  /// How many of the first bytes are plain ASCII, which decoding leaves as it is.
+  std::size_t plain_prefix(std::string_view bytes) const {
+    if (unit_size_ != 1) return 0;
+    const auto is_plain = [](unsigned char c) { return c < 0x80 && c != '\r' && c != 0x1A; };
+    return static_cast<std::size_t>(std::ranges::find_if_not(bytes, is_plain) - bytes.begin());
+  }
+
   Character first(std::string_view bytes) const {
     if (unit_size_ == 1) return first_character(bytes);
     if (bytes.size() < unit_size_) return {replacement_character, bytes.size()};
@@ -110,6 +118,11 @@ inline std::string decode(std::string_view bytes) {
   std::string text;
   text.reserve(bytes.size());
   for (char32_t previous = 0; !bytes.empty();) {
+    if (const std::size_t plain = previous == '\r' ? 0 : encoding.plain_prefix(bytes); plain > 0) {
+      text += bytes.substr(0, plain);
+      bytes.remove_prefix(plain);
+      continue;
+    }
     const auto [code, size] = encoding.first(bytes);
     bytes.remove_prefix(size);
     const bool order_mark = code == 0xFEFF && text.empty();

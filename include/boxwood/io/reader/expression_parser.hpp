@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <deque>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -59,13 +60,15 @@ private:
   };
 
   /// An open bracket, with the instruction that closing it emits. That counts the parts so far.
+  /// Millions may be open, so it is small.
   struct Group {
     Instruction instruction;
-    std::string_view closer;
-    std::size_t operators_outside;
-    Token name;                    ///< of the function, or of the counter of a sum
+    std::uint32_t operators_outside;
+    Place name;  ///< of the function, or of the counter of a sum
+    char closing;
     bool comma_in_digits = false;  ///< whether one of its commas may be meant as a decimal point
 
+    std::string_view closer() const { return {&closing, 1}; }
     bool is(Opcode opcode) const { return instruction.opcode == opcode; }
     bool is_parenthesis() const { return is(Opcode::row) && instruction.count == 1; }
     Subscript& subscript() { return instruction.subscripts[instruction.count - 1]; }
@@ -73,9 +76,11 @@ private:
 
   void emit(const Instruction& instruction) { program_.code.push_back(instruction); }
 
-  void open(Opcode opcode, Place place, std::string_view closer, std::uint32_t operand = 0,
-            const Token& name = {}) {
-    groups_.push_back({{opcode, place, operand, 1}, closer, operators_.size(), name});
+  void open(Opcode opcode, Place place, char closing, std::uint32_t operand = 0, Place name = 0) {
+    groups_.push_back({{opcode, place, operand, 1},
+                       static_cast<std::uint32_t>(operators_.size()),
+                       name,
+                       closing});
   }
 
   bool operator_waits() const {
@@ -95,18 +100,18 @@ private:
     if (tokens_.current().is_number()) return load(literals_.slot_of(tokens_.take()), place);
     if (tokens_.at_name()) return read_name(tokens_.take());
     if (tokens_.accept("(")) {
-      open(Opcode::row, place, ")");
+      open(Opcode::row, place, ')');
     } else if (tokens_.accept("-")) {
       const bool tight = operator_waits() && operators_.back().precedence >= Precedence::power;
       operators_.push_back(
           {Opcode::negate, tight ? Precedence::exponent_sign : Precedence::sign, place});
     } else if (tokens_.accept("[")) {
-      open(Opcode::interval, place, "]");
+      open(Opcode::interval, place, ']');
     } else if (tokens_.at("|") && !is_minibex_) {
-      open(Opcode::unary, place, "|", find_function(unary_functions, "abs").value(),
-           tokens_.take());
+      open(Opcode::unary, place, '|', find_function(unary_functions, "abs").value(),
+           tokens_.take().place);
     } else if (is_minibex_ && tokens_.accept("<")) {
-      open(Opcode::ball, place, ">");
+      open(Opcode::ball, place, '>');
     } else if (!tokens_.accept("+")) {
       if (!read_lone_colon()) tokens_.fail_expecting("an expression");
       return true;
@@ -125,13 +130,13 @@ private:
     if (!group.is(Opcode::subscript) || group.subscript() != Subscript::single) return false;
     if (!tokens_.accept(":")) return false;
     group.subscript() = Subscript::all;
-    if (!tokens_.at(",") && !tokens_.at(group.closer)) fail_unclosed();
+    if (!tokens_.at(",") && !tokens_.at(group.closer())) fail_unclosed();
     return true;
   }
 
   bool read_name(const Token& name) {
     if (Symbol* symbol = scope_.find(name.text)) {
-      scope_.use(*symbol, name.place);
+      symbol->used = true;
       if (symbol->kind != Symbol::Kind::function) return load(symbol->index, name.place);
       open_call(Opcode::call, symbol->index, name);
     } else if (Literals::is_named(name)) {
@@ -160,14 +165,14 @@ private:
       tokens_.fail(name.place, quote(name.text) + " is a function, so '(' must follow it" +
                                    (name.is("inf") ? "; infinity is written 'oo'" : ""));
     }
-    open(opcode, name.place, ")", function, name);
+    open(opcode, name.place, ')', function, name.place);
   }
 
   void open_sum(const Token& keyword) {
     if (!tokens_.accept("(") || !tokens_.at_name() || !tokens_.peek().is("=")) {
       tokens_.fail(keyword.place, "a sum is written sum(i = first:last, term)");
     }
-    open(Opcode::begin_sum, keyword.place, ":", 0, tokens_.take());
+    open(Opcode::begin_sum, keyword.place, ':', 0, tokens_.take().place);
     tokens_.take();
   }
 
@@ -184,7 +189,7 @@ private:
       }
       if (is_minibex_ && !tokens_.previous().is_number() && (tokens_.at("(") || tokens_.at("["))) {
         const bool round = tokens_.take().is("(");
-        open(Opcode::subscript, place, round ? ")" : "]", round ? 1 : 0);
+        open(Opcode::subscript, place, round ? ')' : ']', round ? 1 : 0);
         return true;
       }
       if (is_minibex_ && tokens_.accept("'")) {
@@ -194,7 +199,7 @@ private:
       reduce(Precedence::sum);
       if (groups_.empty()) return false;
       if (read_separator(groups_.back())) return true;
-      if (!tokens_.accept(groups_.back().closer)) return false;
+      if (!tokens_.accept(groups_.back().closer())) return false;
       close(groups_.back());
       groups_.pop_back();
     }
@@ -208,7 +213,7 @@ private:
   }
 
   bool read_separator(Group& group) {
-    if (!is_minibex_ && (group.is(Opcode::row) || group.closer == "|")) return false;
+    if (!is_minibex_ && (group.is(Opcode::row) || group.closing == '|')) return false;
     if (group.is(Opcode::begin_sum)) return read_sum_separator(group);
     if (group.is(Opcode::subscript) && group.subscript() == Subscript::single &&
         tokens_.accept(":")) {
@@ -229,15 +234,15 @@ private:
   /// The three parts of a sum end at ':', ',' and ')'. In the last, the group's operand is the
   /// place of the instruction that begins the loop.
   bool read_sum_separator(Group& group) {
-    if (group.closer == ")" || !tokens_.accept(group.closer)) return false;
-    group.closer = group.closer == ":" ? "," : ")";
-    if (group.closer == ")") {
+    if (group.closing == ')' || !tokens_.accept(group.closer())) return false;
+    group.closing = group.closing == ':' ? ',' : ')';
+    if (group.closing == ')') {
       const std::uint32_t counter = program_.add_slot();
       scope_.open();
-      scope_.declare(group.name, Symbol::Kind::parameter, counter);
+      scope_.declare(tokens_.token_at(group.name), Symbol::Kind::parameter, counter);
       const Place place = group.instruction.place;
-      group.instruction.operand = static_cast<std::uint32_t>(
-          program_.open_loop(Opcode::begin_sum, place, counter, scope_.is_fixed_after(place)));
+      group.instruction.operand =
+          static_cast<std::uint32_t>(program_.open_loop(Opcode::begin_sum, place, counter));
     }
     return true;
   }
@@ -261,7 +266,8 @@ private:
   }
 
   void require_arguments(const Group& group, std::size_t wanted, bool or_more = false) const {
-    require_parts(group, quote(group.name.text), wanted, "argument", or_more);
+    if (group.instruction.count == wanted) return;
+    require_parts(group, quote(tokens_.token_at(group.name).text), wanted, "argument", or_more);
   }
 
   void require_parts(const Group& group, std::string_view whole, std::size_t wanted,
@@ -291,7 +297,7 @@ private:
                               (group.comma_in_digits ? ", and " : "") +
                               (group.comma_in_digits ? decimal_comma_advice : ""));
     }
-    tokens_.fail_after_operand(quote(group.closer));
+    tokens_.fail_after_operand(quote(group.closer()));
   }
 
   Tokens& tokens_;
@@ -300,7 +306,7 @@ private:
   Program& program_;
   bool is_minibex_;
   std::vector<Operator> operators_;
-  std::vector<Group> groups_;
+  std::deque<Group> groups_;
 };
 
 }  // namespace boxwood::detail::reader

@@ -1,9 +1,14 @@
 // Gradient: the partial derivatives of an expression, as expressions, by the chain rule in reverse.
 //
 // A partial derivative is defined where the expression and every factor of the chain rule are.
+// Its term 0·f says so; all entries share that term, and the tape keeps of it only what may be
+// undefined. The fingerprints of saved results depend on the form of these expressions.
 #pragma once
 
+#include <array>
 #include <cstddef>
+#include <cstdint>
+#include <memory>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -21,39 +26,64 @@ class Gradient {
 public:
   /// Throws std::invalid_argument if an operation that is not smooth has a variable under it.
   Gradient(const Expr& function, const Problem& problem, Budget& budget) : zero_(0 * function) {
-    std::vector<const ExprNode*> order;
-    visit_operands_first(
-        node_of(function),
-        [&](const ExprNode& node) { return terms_.contains(&node) || add_leaf(node, problem); },
-        [&](const ExprNode& node) {
-          budget.build(8);
-          terms_.emplace(&node, differentiate(node));
-          order.push_back(&node);
-        });
-    terms_.at(&node_of(function)).adjoint = Expr(1);
-    for (; !order.empty(); order.pop_back()) pass_down(*order.back());
+    const std::vector<Step> steps = trace(function, budget);
+    std::vector<Term> terms;
+    terms.reserve(steps.size());
+    for (const Step& step : steps) terms.push_back(differentiate(step, terms, problem));
+    terms.back().adjoint = one_;
+    for (; !terms.empty(); terms.pop_back()) pass_down(steps[terms.size() - 1], terms);
   }
 
   Expr operator[](const Expr& variable) const {
-    const auto found = terms_.find(&node_of(variable));
-    return found == terms_.end() ? zero_ : found->second.adjoint.value() + zero_;
+    const auto found = partials_.find(&node_of(variable));
+    return found == partials_.end() ? zero_ : found->second + zero_;
   }
 
 private:
+  /// A node, with the places of its operands among the earlier steps.
+  struct Step {
+    const ExprNode* node;
+    std::array<std::uint32_t, 2> operands;
+  };
+
   struct Term {
     Expr value;
-    std::vector<Expr> slopes = {};               ///< with respect to each operand
+    std::array<std::optional<Expr>, 2> slopes = {};  ///< with respect to each operand
     std::optional<Expr> adjoint = std::nullopt;  ///< the function's slope with respect to `value`
   };
 
-  bool add_leaf(const ExprNode& node, const Problem& problem) {
-    if (!node.value && node.operation != Operation::variable) return false;
-    terms_.emplace(&node, Term{node.value ? *node.value : problem.variables()[node.index].expr});
-    return true;
+  /// Lists the nodes, operands first, and pays for all before any term is built.
+  static std::vector<Step> trace(const Expr& function, Budget& budget) {
+    std::vector<Step> steps;
+    std::unordered_map<const ExprNode*, std::uint32_t> places;
+    std::vector<std::uint32_t> operands;  // of the nodes that are being visited
+    const auto is_done = [&](const ExprNode& node) {
+      const auto [entry, is_new] = places.try_emplace(&node, steps.size());
+      if (is_new && node.operands[0] && !node.value) return false;
+      if (is_new) steps.push_back({&node, {}});
+      operands.push_back(entry->second);
+      return true;
+    };
+    visit_operands_first(node_of(function), is_done, [&](const ExprNode& node) {
+      budget.build(8);
+      Step step{&node, {}};
+      for (std::size_t i = node.operands.size(); i-- > 0;) {
+        if (!node.operands[i]) continue;
+        if (i < step.operands.size()) step.operands[i] = operands.back();
+        operands.pop_back();
+      }
+      operands.push_back(places.at(&node) = static_cast<std::uint32_t>(steps.size()));
+      steps.push_back(step);
+    });
+    return steps;
   }
 
-  Term differentiate(const ExprNode& node) const {
-    const Expr& x = terms_.at(node.operands[0].get()).value;
+  Term differentiate(const Step& step, const std::vector<Term>& terms,
+                     const Problem& problem) const {
+    const ExprNode& node = *step.node;
+    if (node.value) return {*node.value};
+    if (node.operation == Operation::variable) return {problem.variables()[node.index].expr};
+    const Expr& x = terms[step.operands[0]].value;
     if (node.operation == Operation::whole_power) {
       const long double n = node.exponent;
       return {pow(x, n), {n == 0 ? Expr(0) : n * pow(x, n - 1)}};
@@ -63,11 +93,11 @@ private:
       if (function.derivative == nullptr) refuse(quote(function.name));
       return {function.apply(x), {function.derivative(x)}};
     }
-    const Expr& y = terms_.at(node.operands[1].get()).value;
+    const Expr& y = terms[step.operands[1]].value;
     const auto is = [&](Operation operation) { return node.operation == operation; };
-    if (is(operation_of<rule::Add>)) return {x + y, {1, 1}};
+    if (is(operation_of<rule::Add>)) return {x + y, {one_, one_}};
     if (is(operation_of<rule::Multiply>)) return {x * y, {y, x}};
-    if (is(operation_of<rule::Divide>)) return {x / y, {1 / y, -x / sqr(y)}};
+    if (is(operation_of<rule::Divide>)) return {x / y, {one_ / y, -x / sqr(y)}};
     if (is(operation_of<rule::RealPower>)) {
       return {pow(x, y), {y * pow(x, y - 1), pow(x, y) * ln(x)}};
     }
@@ -78,11 +108,15 @@ private:
     refuse(is(operation_of<rule::Min>) ? "'min'" : "'max'");
   }
 
-  void pass_down(const ExprNode& node) {
-    const Term& term = terms_.at(&node);
+  /// The step's term is the last.
+  void pass_down(const Step& step, std::vector<Term>& terms) {
+    const Term& term = terms.back();
+    if (step.node->operation == Operation::variable)
+      partials_.emplace(step.node, term.adjoint.value());
     for (std::size_t i = 0; i < term.slopes.size(); ++i) {
-      const Expr share = term.adjoint.value() * term.slopes[i];
-      std::optional<Expr>& adjoint = terms_.at(node.operands[i].get()).adjoint;
+      if (!term.slopes[i] || step.node->operands[i]->value) continue;
+      const Expr share = term.adjoint.value() * term.slopes[i].value();
+      std::optional<Expr>& adjoint = terms[step.operands[i]].adjoint;
       adjoint = adjoint ? *adjoint + share : share;
     }
   }
@@ -93,7 +127,28 @@ private:
   }
 
   Expr zero_;  ///< undefined where the function is: 1/x alone would extend ln x to x < 0
-  std::unordered_map<const ExprNode*, Term> terms_;
+  Expr one_ = 1;
+  std::unordered_map<const ExprNode*, Expr> partials_;
+};
+
+/// Keeps the gradient of a function that is asked for twice, as by a loop over diff(f, x(i)).
+class Gradients {
+public:
+  std::shared_ptr<const Gradient> of(const Expr& function, const Problem& problem, Budget& budget) {
+    const auto [entry, is_new] = records_.try_emplace(&node_of(function), Record{function});
+    if (entry->second.gradient) return entry->second.gradient;
+    auto gradient = std::make_shared<const Gradient>(function, problem, budget);
+    if (!is_new) entry->second.gradient = gradient;
+    return gradient;
+  }
+
+private:
+  struct Record {
+    Expr function;  ///< keeps the address of its node from being used again
+    std::shared_ptr<const Gradient> gradient = nullptr;
+  };
+
+  std::unordered_map<const ExprNode*, Record> records_;
 };
 
 }  // namespace boxwood::detail::reader

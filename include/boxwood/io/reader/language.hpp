@@ -9,20 +9,23 @@
 
 #include "boxwood/io/reader/lexer.hpp"
 #include "boxwood/io/reader/realpaver_reader.hpp"
+#include "boxwood/io/reader/survey.hpp"
 
 namespace boxwood::detail::reader {
 
-/// What one pass over the tokens shows.
+/// What one pass over the tokens shows. It passes over the middle of a long text.
 class Signs {
 public:
   Signs(const Source& source, Language language) : text_(source.text()) {
     const Lexer lexer(source, language);
     Token previous;
+    std::size_t count = 0;
     for (Token token = lexer.token_after(0); !token.is_end();
-         token = lexer.token_after(token.end)) {
+         token = lexer.token_after(previous.end)) {
       if (token.kind == Token::Kind::stray && language == Language::minibex) return;
       note(previous, token);
       previous = token;
+      if (++count == first_tokens) previous.end = std::max(token.end, near_end(text_, language));
     }
     is_complete_ = true;
   }
@@ -31,6 +34,8 @@ public:
   bool favour_minibex() const { return closes_with_end() || (of_minibex_ && !of_realpaver_); }
 
 private:
+  static constexpr std::size_t first_tokens = 100'000;
+
   void note(const Token& previous, const Token& token) {
     const auto is = [&](std::string_view word) { return token.is(word); };
     const bool is_title = token.is_name() && std::ranges::any_of(RealPaverReader::keywords, is);
@@ -65,6 +70,8 @@ inline std::string_view last_line(std::string_view text) {
 }
 
 inline Language language_of(const Source& source) {
+  // This spares an oversized text the passes below. RealPaver's comments hide the most.
+  refuse_oversized_text(source, Language::realpaver, Budget());
   const std::string_view last = last_line(source.text());
   if (spells(last, "end") || Signs(source, Language::realpaver).favour_minibex()) {
     return Language::minibex;

@@ -1,6 +1,7 @@
 // The limits on a model file. A few lines can expand beyond any machine, so every piece of work is
-// counted before it is done. Only piecewise constraints need a limit on their nesting: nothing
-// else in a reader recurses.
+// counted before it is done: roughly for the whole text (survey.hpp), then for a stretch of code
+// (forecast.hpp), and at last as the code runs. Only piecewise constraints need a limit on their
+// nesting: nothing else in a reader recurses.
 #pragma once
 
 #include <cstddef>
@@ -29,11 +30,22 @@ public:
   /// Accounts for work that leaves nothing behind.
   void step(std::size_t count = 1) { steps_.spend(count); }
 
-  /// Refuses at once a loop that is sure to go beyond a limit. Each round builds its counter.
-  void foresee(std::size_t rounds, std::size_t steps_in_each) const {
-    if (rounds > operations_.left()) operations_.refuse();
-    if (rounds > steps_.left() / steps_in_each) steps_.refuse();
+  /// Refuses at once what is sure to build so much, and spends nothing.
+  void foresee(std::size_t count) const {
+    if (count > operations_.left()) operations_.refuse();
   }
+
+  struct Cost {
+    std::size_t operations;
+    std::size_t steps;
+  };
+
+  /// What has been spent since `before` was.
+  Cost spent(const Cost& before = {0, 0}) const {
+    return {operations_.spent - before.operations, steps_.spent - before.steps};
+  }
+
+  std::size_t most_operations() const { return operations_.limit; }
 
 private:
   struct Account {

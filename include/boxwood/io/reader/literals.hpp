@@ -7,6 +7,7 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <cstdlib>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -42,11 +43,21 @@ public:
 private:
   static bool is_pi(const Token& token) { return token.is("pi") || token.is("\xCF\x80"); }
 
-  static Value value_of(const Token& token) {
+  Value value_of(const Token& token) const {
     if (is_pi(token)) return {Expr(pi<long double>())};
     if (token.is("oo")) return {{}, token.place, 1};
     if (token.text[0] == '#') return {Expr(from_bits(token.text.substr(1)))};
-    return {Expr(parse_decimal<long double>(in_ascii(token.text)))};
+    const std::string decimal = in_ascii(token.text);
+    budget_.step(steps_to_enclose(decimal));
+    return {Expr(parse_decimal<long double>(decimal))};
+  }
+
+  /// A decimal is scaled digit by digit, in time quadratic in its exponent. That shows only beyond
+  /// the range of doubles, and ends where long double overflows or underflows.
+  static std::size_t steps_to_enclose(std::string_view decimal) {
+    if (decimal.size() < 400 && decimal.find_first_of("eE") == std::string_view::npos) return 0;
+    const auto order = static_cast<std::size_t>(std::abs(read_numeral(decimal).value().order()));
+    return order < 400 || order > 5000 ? 0 : order * (order + decimal.size()) / 32;
   }
 
   /// A decimal can hold only one character that is not ASCII: the minus of its exponent.

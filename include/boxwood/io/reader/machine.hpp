@@ -12,6 +12,7 @@
 
 #include "boxwood/io/reader/array_algebra.hpp"
 #include "boxwood/io/reader/builtins.hpp"
+#include "boxwood/io/reader/forecast.hpp"
 #include "boxwood/io/reader/program.hpp"
 #include "boxwood/io/reader/relations.hpp"
 #include "boxwood/io/reader/subscripts.hpp"
@@ -32,7 +33,9 @@ public:
 
   /// Runs the code from `start` to its end, and then drops it.
   void run(std::size_t start) {
+    is_running_ = true;
     located(source_, place_, [&] {
+      forecast_.check(start, budget_, place_);
       for (next_ = start; next_ < program_.code.size();) {
         const Instruction& instruction = program_.code[next_++];
         place_ = instruction.place;
@@ -41,6 +44,12 @@ public:
       }
     });
     program_.code.resize(start);
+    is_running_ = false;
+  }
+
+  /// Where it was, if an exception has stopped it.
+  std::optional<Place> stopped_at() const {
+    return is_running_ ? std::optional(place_) : std::nullopt;
   }
 
   /// The same, for the code of an expression.
@@ -57,7 +66,6 @@ private:
     std::uint32_t slot;
     std::int64_t counter;
     std::int64_t last;
-    std::size_t later_rounds;  ///< those it is sure to make when it begins again
     std::optional<Array> total = std::nullopt;
   };
 
@@ -85,7 +93,8 @@ private:
         return replace(1, unary_functions[operand].apply(stack_.back().scalar("this argument")));
       case Opcode::builtin:
         budget_.build(count);
-        return replace(count, builtins[operand].apply({top(count), problem_, intervals_, budget_}));
+        return replace(count, builtins[operand].apply(
+                                  {top(count), problem_, intervals_, gradients_, budget_}));
       case Opcode::call: return call(program_.functions[operand]);
       case Opcode::leave: return leave();
       case Opcode::begin_for:
@@ -176,29 +185,8 @@ private:
       next_ += instruction.count;
       return;
     }
-    // Code has no branches, so this loop begins again in each round still to come of the one
-    // outside it. Both factors of `later_rounds` have passed the budget, so it cannot overflow.
-    const auto rounds = static_cast<std::size_t>(last - first) + 1;
-    const std::size_t steps = least_steps(instruction.count);
-    budget_.foresee(rounds, steps);
-    std::size_t later_rounds = 0;
-    if (instruction.fixed_bounds && !loops_.empty()) {
-      const Loop& outer = loops_.back();
-      later_rounds =
-          rounds * (static_cast<std::size_t>(outer.last - outer.counter) + outer.later_rounds);
-      budget_.foresee(rounds + later_rounds, steps);
-    }
-    begin_round(loops_.emplace_back(Loop{next_, instruction.operand, first, last, later_rounds}));
-  }
-
-  /// The steps that the next `count` instructions take if their inner loops are all empty.
-  std::size_t least_steps(std::size_t count) const {
-    std::size_t steps = 0;
-    for (std::size_t i = next_; i < next_ + count; ++i, ++steps) {
-      const Instruction& inner = program_.code[i];
-      if (inner.opcode == Opcode::begin_for || inner.opcode == Opcode::begin_sum) i += inner.count;
-    }
-    return steps;
+    budget_.foresee(static_cast<std::size_t>(last - first) + 1);
+    begin_round(loops_.emplace_back(Loop{next_, instruction.operand, first, last}));
   }
 
   void begin_round(const Loop& loop) {
@@ -227,7 +215,10 @@ private:
   WrittenIntervals& intervals_;
   Budget& budget_;
   ArrayAlgebra algebra_;
+  Gradients gradients_;
+  Forecast forecast_{program_};
 
+  bool is_running_ = false;
   std::size_t next_ = 0;
   Place place_ = 0;  ///< where a refusal points
   std::vector<Value> stack_;

@@ -1,5 +1,5 @@
-// MinibexReader: the sections and statements of Minibex. Each statement is run as soon as it is
-// parsed, or else when the function or loop round it is.
+// MinibexReader: the sections and statements of Minibex. A declaration is run as soon as it is
+// parsed. Constraints are run in batches, whose whole cost is foreseen before any of it is built.
 #pragma once
 
 #include <array>
@@ -18,12 +18,12 @@
 
 namespace boxwood::detail::reader {
 
-class MinibexReader : private Context {
+class MinibexReader : public Context {
 public:
-  explicit MinibexReader(const Source& text, const Budget& allowed = Budget())
+  MinibexReader(const Source& text, const Budget& allowed)
       : Context(text, Language::minibex, keywords, allowed) {}
 
-  Problem read(const OnNotice& on_notice = {}) && {
+  void read() {
     if (tokens.current().is_end()) tokens.fail(0, "the file holds no model");
     if (tokens.accept("constants")) {
       while (tokens.accept("*") || tokens.at_name()) read_constant();
@@ -39,29 +39,28 @@ public:
       tokens.fail(variables, "the model declares no variable");
     }
     while (tokens.accept("function")) read_function();
-    const std::optional<Place> objective = skip_objective();
+    skip_objective();
     expect_section("constraints", "'Constraints'");
     read_constraints();
     tokens.accept(";");
     if (!tokens.current().is_end()) {
       tokens.fail(tokens.current().place, "there is text after the final 'end'");
     }
-    if (objective && on_notice) on_notice(source.notice(*objective, skipped_objective));
-    return std::move(problem);
   }
 
 private:
   static constexpr std::array<std::string_view, 11> keywords{
       "constants",  "variables", "constraints", "function", "minimize", "maximize",
       "parameters", "return",    "begin",       "for",      "end"};
+  static constexpr std::size_t batch = 1 << 20;  ///< instructions
 
-  /// It is checked like any expression. Returns its place.
-  std::optional<Place> skip_objective() {
+  /// It is checked like any expression.
+  void skip_objective() {
     const Place place = tokens.current().place;
-    if (!tokens.accept("minimize") && !tokens.accept("maximize")) return std::nullopt;
+    if (!tokens.accept("minimize") && !tokens.accept("maximize")) return;
     located(source, place, [this] { read_value().scalar("an objective"); });
     end_statement();
-    return place;
+    notice(place, skipped_objective);
   }
 
   Place expect_section(std::string_view keyword, const std::string& title) {
@@ -179,21 +178,38 @@ private:
     expressions.parse();
     const std::uint32_t slot = program.add_slot();
     scope.declare(name, kind, slot);
-    program.code.push_back({Opcode::store, name.place, slot});
+    program.code.emplace_back(Opcode::store, name.place, slot);
   }
 
   /// Reads up to the final 'end', and that too.
   void read_constraints() {
     const std::size_t start = program.code.size();
-    std::vector<std::size_t> loops;
     scope.open();
-    while (true) {
+    for (bool has_ended = false; !has_ended; machine.run(start)) {
+      std::size_t complete = start;
+      try {
+        for (; !has_ended && complete < start + batch; complete = program.code.size()) {
+          has_ended = !read_statement_or_loop();
+        }
+      } catch (const ModelError&) {
+        // A fault that only running shows may come earlier in the file.
+        program.code.resize(complete);
+        machine.run(start);
+        throw;
+      }
+    }
+  }
+
+  /// Returns false if it finds the final 'end' instead.
+  bool read_statement_or_loop() {
+    std::vector<std::size_t> loops;
+    do {
       while (tokens.accept(";")) continue;
       if (tokens.at("for")) {
         loops.push_back(read_loop_head());
       } else if (tokens.accept("end")) {
         scope.close();
-        if (loops.empty()) return;
+        if (loops.empty()) return false;
         program.close_loop(loops.back());
         loops.pop_back();
       } else if (tokens.at_keyword() || tokens.current().is_end()) {
@@ -202,8 +218,8 @@ private:
         read_statement();
         end_statement();
       }
-      if (loops.empty()) machine.run(start);
-    }
+    } while (!loops.empty());
+    return true;
   }
 
   /// Returns the place of the instruction that begins the loop.
@@ -219,7 +235,7 @@ private:
     const std::uint32_t counter = program.add_slot();
     scope.open();
     scope.declare(name, Symbol::Kind::parameter, counter);
-    return program.open_loop(Opcode::begin_for, place, counter, scope.is_fixed_after(place));
+    return program.open_loop(Opcode::begin_for, place, counter);
   }
 
   void read_statement() {
@@ -236,7 +252,7 @@ private:
       tokens.expect("(");
       expressions.parse();
       tokens.expect(")");
-      program.code.push_back({Opcode::integer, first.place, line});
+      program.code.emplace_back(Opcode::integer, first.place, line);
     } else {
       read_relation(line);
     }
@@ -252,7 +268,7 @@ private:
     expressions.parse();
     if (current_relation()) tokens.fail(tokens.current().place, chained_relations_advice);
     for (; open_parentheses > 0; --open_parentheses) tokens.expect(")");
-    program.code.push_back({*relation, place, line});
+    program.code.emplace_back(*relation, place, line);
   }
 
   std::optional<Opcode> current_relation() const { return relation_of(tokens.current(), "="); }

@@ -52,12 +52,15 @@ enum class Opcode : std::uint8_t {
 enum class Subscript : std::uint8_t { single, range, all };
 
 struct Instruction {
+  Instruction() = default;
+  Instruction(Opcode what, Place where, std::uint32_t its_operand = 0, std::uint32_t its_count = 0)
+      : opcode(what), place(where), operand(its_operand), count(its_count) {}
+
   Opcode opcode = Opcode::load;
+  std::array<Subscript, 3> subscripts{};
   Place place = 0;
   std::uint32_t operand = 0;
   std::uint32_t count = 0;
-  std::array<Subscript, 3> subscripts{};
-  bool fixed_bounds = false;  ///< whether a loop has the same bounds whenever it begins
 };
 
 struct Function {
@@ -82,8 +85,8 @@ struct Program {
   }
 
   /// Begins a loop after the code of its bounds, and returns the place of that instruction.
-  std::size_t open_loop(Opcode begin, Place place, std::uint32_t counter, bool fixed_bounds) {
-    code.push_back({begin, place, counter, 0, {}, fixed_bounds});
+  std::size_t open_loop(Opcode begin, Place place, std::uint32_t counter) {
+    code.emplace_back(begin, place, counter);
     return code.size() - 1;
   }
 
@@ -91,7 +94,7 @@ struct Program {
   void close_loop(std::size_t begin) {
     const Opcode end = code[begin].opcode == Opcode::begin_sum ? Opcode::end_sum : Opcode::end_for;
     code[begin].count = static_cast<std::uint32_t>(code.size() - begin);
-    code.push_back({end, code[begin].place});
+    code.emplace_back(end, code[begin].place);
   }
 };
 

@@ -14,28 +14,26 @@
 #include "boxwood/io/notice.hpp"
 #include "boxwood/io/reader/context.hpp"
 #include "boxwood/io/reader/declarations.hpp"
+#include "boxwood/io/reader/nearest_rounding.hpp"
 #include "boxwood/io/reader/realpaver_constraints.hpp"
 
 namespace boxwood::detail::reader {
 
-class RealPaverReader : private Context {
+class RealPaverReader : public Context {
 public:
   static constexpr std::array<std::string_view, 6> keywords{
       "constants", "variables", "aliases", "functions", "constraints", "objectives"};
 
-  explicit RealPaverReader(const Source& text, const Budget& allowed = Budget())
+  RealPaverReader(const Source& text, const Budget& allowed)
       : Context(text, Language::realpaver, keywords, allowed) {}
 
-  /// The notices come only once the model is known to be good.
-  Problem read(const OnNotice& on_notice) && {
+  void read() {
     if (tokens.current().is_end()) tokens.fail(0, "the file holds no model");
     while (!tokens.current().is_end()) read_section();
     if (problem.variables().empty()) {
       tokens.fail(tokens.current().place, "the model has no 'Variables' section");
     }
     for (const auto& [set, place] : sets_) add(set, place);
-    if (on_notice) std::ranges::for_each(notices_, on_notice);
-    return std::move(problem);
   }
 
 private:
@@ -75,10 +73,6 @@ private:
     if (title.is("functions")) return read_function();
     if (title.is("objectives")) return read_objective();
     read_definition(title.is("constants"));
-  }
-
-  void notice(Place place, const std::string& remark) {
-    notices_.push_back(source.notice(place, remark));
   }
 
   void add(const Constraint& constraint, Place place) {
@@ -202,8 +196,12 @@ private:
     const long double absolute = read_one(",");
     tokens.expect(")");
     const long double nearest = problem.variables().back().domain.mignitude();
-    const auto precision = static_cast<double>(
-        std::min<long double>(std::max(absolute, relative * nearest), largest<double>));
+    const double precision = [&] {
+      // So that a tolerance of 0.1 is the double 0.1.
+      const NearestRounding rounding;
+      const long double tolerance = std::max(opaque(absolute), opaque(relative) * opaque(nearest));
+      return opaque(static_cast<double>(std::min<long double>(tolerance, largest<double>)));
+    }();
     if (precision > 0) return problem.set_precision(variable, precision);
     notice(place,
            "this tolerance comes to 0 in the domain, so the precision of the search applies");
@@ -211,7 +209,6 @@ private:
 
   RealPaverConstraints constraints_{*this};
   std::vector<std::pair<Constraint, Place>> sets_;  // they are numbered after the user's own
-  std::vector<std::string> notices_;
 };
 
 }  // namespace boxwood::detail::reader

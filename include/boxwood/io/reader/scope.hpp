@@ -22,7 +22,6 @@ struct Symbol {
     variable,
     alias,  ///< of an expression in the variables
     function,
-    // The values of the rest can change.
     parameter,  ///< or the counter of a loop
     local,
     /// Made by `name = expression` among the constraints. Unless it is used, that was more likely
@@ -48,14 +47,6 @@ public:
     Symbol& symbol = symbols_[found->second];
     return is_visible(symbol) ? &symbol : nullptr;
   }
-
-  void use(Symbol& symbol, Place place) {
-    symbol.used = true;
-    if (symbol.kind >= Symbol::Kind::parameter) last_varying_use_ = place;
-  }
-
-  /// Whether the text after `place` has used no name whose value can change.
-  bool is_fixed_after(Place place) const { return last_varying_use_ <= place; }
 
   void declare(const Token& name, Symbol::Kind kind, std::uint32_t index) {
     if (const Symbol* earlier = find(name.text); earlier != nullptr && !may_hide(*earlier, kind)) {
@@ -138,7 +129,6 @@ private:
   std::unordered_map<std::string_view, std::size_t> places_;
   std::vector<std::size_t> blocks_;
   std::size_t function_depth_ = 0;
-  Place last_varying_use_ = 0;
 };
 
 }  // namespace boxwood::detail::reader

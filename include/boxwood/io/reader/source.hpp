@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <new>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -18,6 +19,8 @@ namespace boxwood::detail::reader {
 /// An offset in the decoded text.
 using Place = std::uint32_t;
 
+inline constexpr const char* out_of_memory = "memory ran out while reading the model";
+
 class Source {
 public:
   Source(std::string_view bytes, std::string_view name) : name_(printable(name)) {
@@ -25,25 +28,30 @@ public:
       throw ModelError(name_,
                        "the file is beyond the limit of " + std::to_string(most_bytes) + " bytes");
     }
-    text_ = decode(bytes);
-    for (Place place = 0; place < text_.size(); ++place) {
-      if (text_[place] == '\n') line_starts_.push_back(place + 1);
+    try {
+      text_ = decode(bytes);
+      for (std::size_t start = 0; start < text_.size(); start += block) {
+        block_lines_.push_back(block_lines_.back() + breaks_in(text().substr(start, block)));
+      }
+    } catch (const std::bad_alloc&) {
+      throw ModelError(name_, out_of_memory);
     }
   }
 
   std::string_view text() const { return text_; }
 
   std::size_t line_of(Place place) const {
-    const auto next = std::upper_bound(line_starts_.begin(), line_starts_.end(), place);
-    return static_cast<std::size_t>(next - line_starts_.begin());
+    const std::size_t offset = place % block;
+    return block_lines_[place / block] + breaks_in(text().substr(place - offset, offset));
   }
 
   [[noreturn]] void fail(Place place, const std::string& cause) const {
     const std::size_t line = line_of(place);
-    const Place start = line_starts_[line - 1];
-    const std::string_view before = text().substr(start, place - start);
+    std::string_view before = text().substr(0, place);
+    before.remove_prefix(before.rfind('\n') + 1);
     const std::string_view after = text().substr(place, text().find('\n', place) - place);
-    const auto column = std::count_if(before.begin(), before.end(), starts_character) + 1;
+    const auto column =
+        std::ranges::count_if(before, [](char byte) { return starts_character(byte); }) + 1;
     throw ModelError(name_, line, static_cast<std::size_t>(column), cause, excerpt(before, after));
   }
 
@@ -53,6 +61,12 @@ public:
   }
 
 private:
+  static constexpr std::size_t block = 128;
+
+  static Place breaks_in(std::string_view part) {
+    return static_cast<Place>(std::ranges::count(part, '\n'));
+  }
+
   static bool starts_character(char byte) { return (byte & 0xC0) != 0x80; }
 
   /// A line, or a window on a long one, and a caret where its two parts meet.
@@ -78,7 +92,7 @@ private:
 
   std::string name_;
   std::string text_;
-  std::vector<Place> line_starts_{0};
+  std::vector<Place> block_lines_{1};  // the line on which each block of the text starts
 };
 
 }  // namespace boxwood::detail::reader

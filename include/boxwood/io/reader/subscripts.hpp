@@ -32,6 +32,12 @@ inline std::size_t checked_index(const Value& index, std::int64_t base, std::siz
   return static_cast<std::size_t>(number - base);
 }
 
+/// A lone subscript runs along a row, and across the rows of anything else.
+inline std::size_t first_axis(const Shape& shape, const Instruction& instruction) {
+  if (shape.stacked) return Shape::page_axis;
+  return shape.rows() == 1 && instruction.count == 1 ? Shape::column_axis : Shape::row_axis;
+}
+
 inline Array select(Array array, const Instruction& instruction, std::span<const Value> indices) {
   const Shape shape = array.shape();
   if (shape.is_scalar() && !indices.empty() && !indices[0].array()[0].value()) {
@@ -40,10 +46,7 @@ inline Array select(Array array, const Instruction& instruction, std::span<const
   if (!shape.stacked && instruction.count > 2) {
     throw std::invalid_argument("three indices are too many for " + shape.describe());
   }
-  // A lone subscript runs along a row, and across the rows of anything else.
-  std::size_t axis = shape.stacked ? Shape::page_axis : Shape::row_axis;
-  if (!shape.stacked && shape.rows() == 1 && instruction.count == 1) axis = Shape::column_axis;
-
+  std::size_t axis = first_axis(shape, instruction);
   auto index = indices.begin();
   for (std::size_t i = 0; i < instruction.count; ++i, ++axis) {
     const Subscript form = instruction.subscripts[i];

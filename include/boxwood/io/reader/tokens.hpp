@@ -27,7 +27,8 @@ public:
   Language language() const { return language_; }
   const Token& current() const { return current_; }
   const Token& previous() const { return previous_; }
-  Token peek() const { return lexer_.token_after(current_.end); }
+  Token token_at(Place place) const { return lexer_.token_after(place); }
+  Token peek() const { return token_at(current_.end); }
 
   Token take() {
     previous_ = std::exchange(current_, peek());
