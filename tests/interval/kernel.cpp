@@ -146,16 +146,12 @@ TEMPLATE_TEST_CASE("exponents are classified", "[kernel]", BOXWOOD_TEST_KERNELS)
   }
 }
 
-#if defined(__SSE2_MATH__) || defined(__aarch64__)
 TEST_CASE("min and max of registers give the second operand where either is NaN", "[kernel]") {
-  namespace simd = detail::simd;
+  using Set = detail::simd::Portable;
   const double nan = std::numeric_limits<double>::quiet_NaN();
-  const simd::Pair a = simd::opaque(simd::make(nan, 1));
-  const simd::Pair b = simd::opaque(simd::make(2, nan));
+  const Set::Doubles a = Set::opaque(Set::Doubles{nan, 1});
+  const Set::Doubles b = Set::opaque(Set::Doubles{2, nan});
   const auto is_b = [](auto result) { return result[0] == 2 && std::isnan(result[1]); };
-  CHECK(is_b(simd::min(a, b)));
-  CHECK(is_b(simd::max(a, b)));
-  CHECK(is_b(simd::Portable::min(a, b)));
-  CHECK(is_b(simd::Portable::max(a, b)));
+  CHECK(is_b(Set::min(a, b)));
+  CHECK(is_b(Set::max(a, b)));
 }
-#endif

@@ -1,4 +1,5 @@
-// Scalar operations with directed rounding. Each needs a live UpwardRounding<T>.
+// Operations with directed rounding, on numbers and on vectors of them. Each needs a live
+// UpwardRounding.
 //
 // Compilers assume rounding to nearest: they fold constants, cancel the two negations of a downward
 // operation, fuse products into sums and move arithmetic across a change of mode. Passing each
@@ -12,16 +13,20 @@
 
 namespace boxwood::detail {
 
+/// Two doubles in one register.
+using DoublePair = double __attribute__((vector_size(16)));
+
 /// Returns x, of which the optimiser then knows nothing, at this very point of the program.
-template <Scalar T>
-[[gnu::always_inline]] inline T opaque(T x) {
+template <class X>
+  requires Scalar<X> || std::same_as<X, DoublePair>
+[[gnu::always_inline]] inline X opaque(X x) {
 #if defined(__aarch64__)
   asm volatile("" : "+w"(x));
 #elif defined(__SSE2_MATH__)
-  if constexpr (std::same_as<T, double>) {
-    asm volatile("" : "+x"(x));
-  } else {
+  if constexpr (std::same_as<X, long double>) {
     asm volatile("" : "+m"(x));
+  } else {
+    asm volatile("" : "+x"(x));
   }
 #else
   asm volatile("" : "+m"(x));
@@ -29,29 +34,34 @@ template <Scalar T>
   return x;
 }
 
-template <Scalar T>
-inline T add_up(T a, T b) {
+/// A scalar, a pair, or a wider vector that brings its own `opaque`.
+template <class X>
+concept Roundable = requires(X x) { opaque(x); };
+
+template <Roundable X>
+inline X add_up(X a, X b) {
   return opaque(opaque(a) + opaque(b));
 }
 
-template <Scalar T>
-inline T sub_up(T a, T b) {
+template <Roundable X>
+inline X sub_up(X a, X b) {
   return opaque(opaque(a) - opaque(b));
 }
 
-template <Scalar T>
-inline T mul_up(T a, T b) {
+template <Roundable X>
+inline X mul_up(X a, X b) {
   return opaque(opaque(a) * opaque(b));
 }
 
-template <Scalar T>
-inline T div_up(T a, T b) {
+template <Roundable X>
+inline X div_up(X a, X b) {
   return opaque(opaque(a) / opaque(b));
 }
 
-template <Scalar T>
-inline T sqrt_up(T a) {
-  return opaque(std::sqrt(opaque(a)));
+template <Roundable X>
+inline X sqrt_up(X a) {
+  using std::sqrt;
+  return opaque(sqrt(opaque(a)));
 }
 
 template <Scalar T>

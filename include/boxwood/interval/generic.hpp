@@ -13,7 +13,6 @@
 
 #include "boxwood/interval/directed.hpp"
 #include "boxwood/interval/kernel.hpp"
-#include "boxwood/interval/queries.hpp"
 
 namespace boxwood::detail {
 
@@ -44,7 +43,7 @@ struct CheckingPolicy {
 };
 
 template <Scalar T>
-class Generic : public IntervalQueries<Generic<T>, T> {
+class Generic : public KernelBase<Generic<T>, T> {
   using Policies = boost::numeric::interval_lib::policies<RoundingPolicy<T>, CheckingPolicy<T>>;
   using Boost = boost::numeric::interval<T, Policies>;
 
@@ -58,6 +57,10 @@ public:
 
   T lower() const { return lower_; }
   T upper() const { return upper_; }
+
+  bool holds_zero() const { return this->contains(0); }
+  bool is_negative() const { return upper_ < 0; }
+  Generic negated_if(bool flag) const { return flag ? -*this : *this; }
 
   friend bool operator==(const Generic& x, const Generic& y) {
     return x.lower() == y.lower() && x.upper() == y.upper();
@@ -82,9 +85,6 @@ public:
     return Generic(x.to_boost() * y.to_boost());
   }
   friend Generic operator*(T factor, const Generic& x) { return Generic(factor * x.to_boost()); }
-  friend Generic operator/(const Generic& x, const Generic& y) {
-    return y.contains(0) ? divide_through_zero(x, y) : unscale(x, y);
-  }
 
   friend Generic abs(const Generic& x) { return {x.mignitude(), x.magnitude()}; }
   friend Generic sqr(const Generic& x) { return Generic(boost::numeric::square(x.to_boost())); }
@@ -92,11 +92,6 @@ public:
   friend Generic scale(const Generic& x, const Generic& factor) { return x * factor; }
   friend Generic unscale(const Generic& x, const Generic& factor) {
     return Generic(x.to_boost() / factor.to_boost());
-  }
-
-  friend Generic narrow_factor(const Generic& x, const Generic& y, const Generic& z) {
-    if (!y.contains(0)) return intersect(x, unscale(z, y));
-    return z.contains(0) ? x : narrow_factor_through_zero(x, y, z);
   }
 
 private:

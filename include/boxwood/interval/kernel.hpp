@@ -7,6 +7,7 @@
 #include <concepts>
 
 #include "boxwood/interval/directed.hpp"
+#include "boxwood/interval/queries.hpp"
 #include "boxwood/interval/scalar.hpp"
 
 namespace boxwood::detail {
@@ -48,6 +49,13 @@ K non_negative() {
   return K(0, infinity<typename K::Bound>);
 }
 
+/// x / y for a divisor that does not hold zero: (±x) / (±y), with the sign that makes it positive.
+template <class K>
+[[gnu::always_inline]] inline K divide_off_zero(K x, K y) {
+  const auto flip = y.is_negative();
+  return unscale(x.negated_if(flip), y.negated_if(flip));
+}
+
 /// x / y for a divisor that holds zero.
 template <Kernel K>
 K divide_through_zero(K x, K y) {
@@ -67,6 +75,19 @@ template <Kernel K>
   return hull(intersect(x, divide_through_zero(z, K(y.lower(), 0))),
               intersect(x, divide_through_zero(z, K(0, y.upper()))));
 }
+
+/// A base that gives a kernel its queries, and its division by way of `unscale`.
+template <class K, Scalar T>
+struct KernelBase : IntervalQueries<K, T> {
+  friend K operator/(K x, K y) {
+    return y.holds_zero() ? divide_through_zero(x, y) : divide_off_zero(x, y);
+  }
+
+  [[gnu::always_inline]] friend K narrow_factor(K x, K y, K z) {
+    if (!y.holds_zero()) return intersect(x, divide_off_zero(z, y));
+    return z.holds_zero() ? x : narrow_factor_through_zero(x, y, z);
+  }
+};
 
 /// The members of x whose absolute value lies in `size`, which may be empty.
 template <Arithmetic K>

@@ -38,6 +38,7 @@ public:
   }
 
   Flags is_empty() const { return above_ < -below_; }
+  Flags is_negative() const { return above_ < 0; }
   Flags holds_zero() const { return min(below_, above_) >= 0; }
   Flags sticks_out_of(const Lanes& other) const {
     return (below_ > other.below_) | (above_ > other.above_);
@@ -64,6 +65,7 @@ public:
   }
 
   friend Lanes operator-(Lanes x) { return of(x.above_, x.below_); }
+  Lanes negated_if(const Flags& flags) const { return select(flags, -*this, *this); }
   friend Lanes operator+(Lanes x, Lanes y) {
     return of(add_up(x.below_, y.below_), add_up(x.above_, y.above_));
   }
@@ -77,8 +79,7 @@ public:
   }
 
   friend Lanes operator/(Lanes x, Lanes y) {
-    const Flags flip = y.above_ < 0;
-    Lanes quotient = unscale(select(flip, -x, x), select(flip, -y, y));
+    Lanes quotient = divide_off_zero(x, y);
     const unsigned through_zero = y.holds_zero().bits();
     for (std::size_t lane = 0; (through_zero >> lane) != 0; ++lane) {
       if ((through_zero >> lane & 1U) != 0) quotient.set(lane, x[lane] / y[lane]);
@@ -121,8 +122,8 @@ public:
   [[gnu::always_inline]] friend Lanes narrow_factor(Lanes x, Lanes y, Lanes z) {
     const Flags has_gap = y.holds_zero();
     const Flags flip = select(has_gap, z.above_, y.above_) < 0;
-    y = select(flip, -y, y);
-    z = select(flip, -z, z);
+    y = y.negated_if(flip);
+    z = z.negated_if(flip);
     const Wide below = div_up(z.below_, select(has_gap, abs(y.above_), y.divisor_for(z.below_)));
     const Wide above = div_up(select(has_gap, z.below_, z.above_),
                               select(has_gap, abs(y.below_), y.divisor_for(z.above_)));
@@ -141,11 +142,6 @@ private:
     return x;
   }
 
-  static Wide add_up(Wide a, Wide b) { return opaque(opaque(a) + opaque(b)); }
-  static Wide mul_up(Wide a, Wide b) { return opaque(opaque(a) * opaque(b)); }
-  static Wide div_up(Wide a, Wide b) { return opaque(opaque(a) / opaque(b)); }
-  static Wide sqrt_up(Wide a) { return opaque(sqrt(opaque(a))); }
-
   /// Of a positive divisor, the member that makes the quotient greatest.
   Wide divisor_for(Wide dividend) const { return select(dividend < 0, above_, lower()); }
 
@@ -155,7 +151,7 @@ private:
       const Wide value = mul_up(size, bound);
       return select(equal(value, value), value, 0);
     };
-    const Lanes signed_x = select(s < 0, -*this, *this);
+    const Lanes signed_x = negated_if(s < 0);
     return of(product(signed_x.below_), product(signed_x.above_));
   }
 

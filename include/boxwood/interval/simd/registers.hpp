@@ -1,4 +1,5 @@
-// The vector registers of each instruction set: all that the lanes ask of the processor.
+// The vector registers of each instruction set: all that Packed and Lanes ask of the processor.
+// Every set gives the same number for every operation, and no other file holds an intrinsic.
 //
 // Code on lanes takes one of these as a template argument, so its symbols differ between
 // translation units built for different sets. No type that such units may share holds lanes: it
@@ -10,8 +11,12 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "boxwood/interval/directed.hpp"
+
 #if defined(__AVX2__)
 #include <immintrin.h>
+#elif defined(__SSE4_1__)
+#include <smmintrin.h>
 #elif defined(__SSE2__)
 #include <emmintrin.h>
 #elif defined(__aarch64__)
@@ -20,8 +25,10 @@
 
 namespace boxwood::detail::simd {
 
+inline constexpr std::uint64_t sign_bit = std::uint64_t{1} << 63U;
+
 /// Registers of `width` doubles or whole numbers, which have the compiler's vector operators. A
-/// mask has a flag for each of them. Where `a` is NaN, `min` and `max` give `b`.
+/// mask has a flag for each of them. Where either is NaN, `min(a, b)` and `max(a, b)` give `b`.
 template <class Set>
 concept InstructionSet = requires(typename Set::Doubles a, typename Set::Mask mask) {
   typename Set::Wholes;
@@ -31,54 +38,52 @@ concept InstructionSet = requires(typename Set::Doubles a, typename Set::Mask ma
   { Set::bits(Set::equal(a, a)) } -> std::same_as<unsigned>;
 };
 
-/// Any processor. On x86 and ARM these are the 128-bit registers that every model has.
+/// Any processor. These are the 128-bit registers of SSE2 on x86, and of NEON on ARM.
 struct Portable {
   static constexpr std::size_t width = 2;
-  using Doubles = double __attribute__((vector_size(16)));
+  using Doubles = DoublePair;
   using Wholes = std::uint64_t __attribute__((vector_size(16)));
   using Mask = decltype(Doubles{} < Doubles{});
 
+#if defined(__SSE2__)
+  static Mask less(Doubles a, Doubles b) { return Mask(_mm_cmplt_pd(a, b)); }
+  static Mask at_most(Doubles a, Doubles b) { return Mask(_mm_cmple_pd(a, b)); }
+  static Mask equal(Doubles a, Doubles b) { return Mask(_mm_cmpeq_pd(a, b)); }
+  static unsigned bits(Mask mask) { return static_cast<unsigned>(_mm_movemask_pd(Doubles(mask))); }
+  static Doubles min(Doubles a, Doubles b) { return _mm_min_pd(a, b); }
+  static Doubles max(Doubles a, Doubles b) { return _mm_max_pd(a, b); }
+#else
   static Mask less(Doubles a, Doubles b) { return a < b; }
   static Mask at_most(Doubles a, Doubles b) { return a <= b; }
   static Mask equal(Doubles a, Doubles b) { return a == b; }
-
-#if defined(__SSE2__)
-  static Doubles select(Mask mask, Doubles a, Doubles b) {
-    const auto flags = reinterpret_cast<Doubles>(mask);
-    return _mm_or_pd(_mm_and_pd(flags, a), _mm_andnot_pd(flags, b));
-  }
-  static unsigned bits(Mask mask) {
-    return static_cast<unsigned>(_mm_movemask_pd(reinterpret_cast<Doubles>(mask)));
-  }
-  static Doubles min(Doubles a, Doubles b) { return _mm_min_pd(a, b); }
-  static Doubles max(Doubles a, Doubles b) { return _mm_max_pd(a, b); }
-  static Doubles sqrt(Doubles a) { return _mm_sqrt_pd(a); }
-#else
-  /// Bit by bit: `mask ? a : b` would first compare the mask with zero.
-  static Doubles select(Mask mask, Doubles a, Doubles b) {
-    return reinterpret_cast<Doubles>((mask & reinterpret_cast<Mask>(a)) |
-                                     (~mask & reinterpret_cast<Mask>(b)));
-  }
   static unsigned bits(Mask mask) { return static_cast<unsigned>((mask[0] & 1) | (mask[1] & 2)); }
+  // NEON's own FMIN would pass on a NaN in `a`, and its FMINNM would drop one in `b`.
   static Doubles min(Doubles a, Doubles b) { return a < b ? a : b; }
   static Doubles max(Doubles a, Doubles b) { return a > b ? a : b; }
-#if defined(__aarch64__)
-  static Doubles sqrt(Doubles a) { return vsqrtq_f64(a); }
-#else
-  static Doubles sqrt(Doubles a) { return Doubles{std::sqrt(a[0]), std::sqrt(a[1])}; }
-#endif
 #endif
 
-  [[gnu::always_inline]] static Doubles opaque(Doubles a) {
-#if defined(__SSE2__)
-    asm volatile("" : "+x"(a));
-#elif defined(__aarch64__)
-    asm volatile("" : "+w"(a));
+  /// `mask ? a : b` would first compare the mask with zero.
+  static Doubles select(Mask mask, Doubles a, Doubles b) {
+#if defined(__SSE4_1__)
+    return _mm_blendv_pd(b, a, Doubles(mask));
+#elif defined(__SSE2__)
+    return _mm_or_pd(_mm_and_pd(Doubles(mask), a), _mm_andnot_pd(Doubles(mask), b));
 #else
-    asm volatile("" : "+m"(a));
+    return Doubles((mask & Mask(a)) | (~mask & Mask(b)));
 #endif
-    return a;
   }
+
+  static Doubles sqrt(Doubles a) {
+#if defined(__SSE2__)
+    return _mm_sqrt_pd(a);
+#elif defined(__aarch64__)
+    return vsqrtq_f64(a);
+#else
+    return Doubles{std::sqrt(a[0]), std::sqrt(a[1])};
+#endif
+  }
+
+  [[gnu::always_inline]] static Doubles opaque(Doubles a) { return detail::opaque(a); }
 };
 
 #if defined(__AVX2__)
@@ -88,14 +93,14 @@ struct Avx2 {
   using Wholes = std::uint64_t __attribute__((vector_size(32)));
   using Mask = std::int64_t __attribute__((vector_size(32)));
 
-  static Mask less(Doubles a, Doubles b) { return compare<_CMP_LT_OQ>(a, b); }
-  static Mask at_most(Doubles a, Doubles b) { return compare<_CMP_LE_OQ>(a, b); }
-  static Mask equal(Doubles a, Doubles b) { return compare<_CMP_EQ_OQ>(a, b); }
+  static Mask less(Doubles a, Doubles b) { return Mask(_mm256_cmp_pd(a, b, _CMP_LT_OQ)); }
+  static Mask at_most(Doubles a, Doubles b) { return Mask(_mm256_cmp_pd(a, b, _CMP_LE_OQ)); }
+  static Mask equal(Doubles a, Doubles b) { return Mask(_mm256_cmp_pd(a, b, _CMP_EQ_OQ)); }
   static Doubles select(Mask mask, Doubles a, Doubles b) {
-    return _mm256_blendv_pd(b, a, reinterpret_cast<Doubles>(mask));
+    return _mm256_blendv_pd(b, a, Doubles(mask));
   }
   static unsigned bits(Mask mask) {
-    return static_cast<unsigned>(_mm256_movemask_pd(reinterpret_cast<Doubles>(mask)));
+    return static_cast<unsigned>(_mm256_movemask_pd(Doubles(mask)));
   }
   static Doubles min(Doubles a, Doubles b) { return _mm256_min_pd(a, b); }
   static Doubles max(Doubles a, Doubles b) { return _mm256_max_pd(a, b); }
@@ -104,12 +109,6 @@ struct Avx2 {
   [[gnu::always_inline]] static Doubles opaque(Doubles a) {
     asm volatile("" : "+x"(a));
     return a;
-  }
-
-private:
-  template <int relation>
-  static Mask compare(Doubles a, Doubles b) {
-    return reinterpret_cast<Mask>(_mm256_cmp_pd(a, b, relation));
   }
 };
 #endif

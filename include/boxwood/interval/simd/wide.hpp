@@ -8,6 +8,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <utility>
 
 #include "boxwood/interval/simd/registers.hpp"
 
@@ -20,157 +21,109 @@ inline constexpr unsigned all_lanes = (1U << lane_count) - 1;
 template <InstructionSet Set>
 inline constexpr std::size_t cost = 2 * lane_count / Set::width;
 
-/// A flag for each lane.
+/// The numbers of the registers that hold the lanes. Each operation below is expanded over them,
+/// not looped, so that its values stay in registers at any level of optimisation.
 template <InstructionSet Set>
-struct Flags {
-  static constexpr std::size_t size = lane_count / Set::width;
-  typename Set::Mask parts[size];
+using Parts = std::make_index_sequence<lane_count / Set::width>;
 
-  friend Flags operator&(Flags a, const Flags& b) {
-    for (std::size_t i = 0; i < size; ++i) a.parts[i] &= b.parts[i];
-    return a;
-  }
-  friend Flags operator|(Flags a, const Flags& b) {
-    for (std::size_t i = 0; i < size; ++i) a.parts[i] |= b.parts[i];
-    return a;
-  }
-  friend Flags operator~(Flags a) {
-    for (auto& part : a.parts) part = static_cast<typename Set::Mask>(~part);
-    return a;
-  }
+/// A flag for each lane.
+template <InstructionSet Set, class = Parts<Set>>
+struct Flags;
 
-  /// Bit i is the flag of lane i.
-  unsigned bits() const {
-    unsigned all = 0;
-    for (std::size_t i = 0; i < size; ++i) all |= Set::bits(parts[i]) << (i * Set::width);
-    return all;
-  }
+template <InstructionSet Set, std::size_t... i>
+struct Flags<Set, std::index_sequence<i...>> {
+  using Mask = typename Set::Mask;
+  Mask parts[sizeof...(i)];
+
+  friend Flags operator&(Flags a, Flags b) { return {{Mask(a.parts[i] & b.parts[i])...}}; }
+  friend Flags operator|(Flags a, Flags b) { return {{Mask(a.parts[i] | b.parts[i])...}}; }
+  friend Flags operator~(Flags a) { return {{Mask(~a.parts[i])...}}; }
+
+  /// Bit k is the flag of lane k.
+  unsigned bits() const { return ((Set::bits(parts[i]) << (i * Set::width)) | ...); }
 };
 
-template <InstructionSet Set>
-class Wide {
+template <InstructionSet Set, class = Parts<Set>>
+class Wide;
+
+template <InstructionSet Set, std::size_t... i>
+class Wide<Set, std::index_sequence<i...>> {
   using Doubles = typename Set::Doubles;
   using Wholes = typename Set::Wholes;
-  static constexpr std::size_t size = lane_count / Set::width;
 
 public:
   Wide() = default;
-  Wide(double value) {
-    for (Doubles& part : parts_) part = value - Doubles{};
-  }
+  Wide(double value) { ((parts_[i] = value - Doubles{}), ...); }
 
   static Wide load(const double* from) {
     Wide x;
-    for (std::size_t i = 0; i < size; ++i) {
-      std::memcpy(&x.parts_[i], from + i * Set::width, sizeof(Doubles));
-    }
+    (std::memcpy(&x.parts_[i], from + i * Set::width, sizeof(Doubles)), ...);
     return x;
   }
   void store(double* to) const {
-    for (std::size_t i = 0; i < size; ++i) {
-      std::memcpy(to + i * Set::width, &parts_[i], sizeof(Doubles));
-    }
+    (std::memcpy(to + i * Set::width, &parts_[i], sizeof(Doubles)), ...);
   }
 
   double operator[](std::size_t lane) const { return parts_[lane / Set::width][lane % Set::width]; }
   void set(std::size_t lane, double value) { parts_[lane / Set::width][lane % Set::width] = value; }
 
-  friend Wide operator-(Wide a) {
-    return zip(a, a, [](Doubles x, Doubles) { return -x; });
-  }
-  friend Wide operator+(Wide a, Wide b) {
-    return zip(a, b, [](Doubles x, Doubles y) { return x + y; });
-  }
-  friend Wide operator-(Wide a, Wide b) {
-    return zip(a, b, [](Doubles x, Doubles y) { return x - y; });
-  }
-  friend Wide operator*(Wide a, Wide b) {
-    return zip(a, b, [](Doubles x, Doubles y) { return x * y; });
-  }
-  friend Wide operator/(Wide a, Wide b) {
-    return zip(a, b, [](Doubles x, Doubles y) { return x / y; });
-  }
+  friend Wide operator-(Wide a) { return of(-a.parts_[i]...); }
+  friend Wide operator+(Wide a, Wide b) { return of(a.parts_[i] + b.parts_[i]...); }
+  friend Wide operator-(Wide a, Wide b) { return of(a.parts_[i] - b.parts_[i]...); }
+  friend Wide operator*(Wide a, Wide b) { return of(a.parts_[i] * b.parts_[i]...); }
+  friend Wide operator/(Wide a, Wide b) { return of(a.parts_[i] / b.parts_[i]...); }
   Wide& operator+=(Wide other) { return *this = *this + other; }
 
-  /// Where `a` is NaN, both give `b`.
-  friend Wide min(Wide a, Wide b) {
-    return zip(a, b, [](Doubles x, Doubles y) { return Set::min(x, y); });
-  }
-  friend Wide max(Wide a, Wide b) {
-    return zip(a, b, [](Doubles x, Doubles y) { return Set::max(x, y); });
-  }
-  friend Wide sqrt(Wide a) {
-    return zip(a, a, [](Doubles x, Doubles) { return Set::sqrt(x); });
-  }
-  friend Wide opaque(Wide a) {
-    return zip(a, a, [](Doubles x, Doubles) { return Set::opaque(x); });
-  }
-  friend Wide abs(Wide a) {
-    return on_bits(a, [](Wholes bits) { return bits & (~std::uint64_t{0} >> 1U); });
-  }
+  /// Where either is NaN, both give `b`.
+  friend Wide min(Wide a, Wide b) { return of(Set::min(a.parts_[i], b.parts_[i])...); }
+  friend Wide max(Wide a, Wide b) { return of(Set::max(a.parts_[i], b.parts_[i])...); }
+  friend Wide sqrt(Wide a) { return of(Set::sqrt(a.parts_[i])...); }
+  friend Wide opaque(Wide a) { return of(Set::opaque(a.parts_[i])...); }
+  friend Wide abs(Wide a) { return of(Doubles(Wholes(a.parts_[i]) & ~sign_bit)...); }
 
   /// Applies a function of whole numbers to the binary form of each lane.
   template <std::invocable<Wholes> Function>
   friend Wide on_bits(Wide a, Function function) {
-    for (Doubles& part : a.parts_) {
-      part = reinterpret_cast<Doubles>(function(reinterpret_cast<Wholes>(part)));
-    }
-    return a;
+    return of(Doubles(function(Wholes(a.parts_[i])))...);
   }
 
-  friend Flags<Set> operator<(Wide a, Wide b) {
-    return compare(a, b, [](Doubles x, Doubles y) { return Set::less(x, y); });
-  }
+  friend Flags<Set> operator<(Wide a, Wide b) { return {{Set::less(a.parts_[i], b.parts_[i])...}}; }
   friend Flags<Set> operator<=(Wide a, Wide b) {
-    return compare(a, b, [](Doubles x, Doubles y) { return Set::at_most(x, y); });
+    return {{Set::at_most(a.parts_[i], b.parts_[i])...}};
   }
   friend Flags<Set> operator>(Wide a, Wide b) { return b < a; }
   friend Flags<Set> operator>=(Wide a, Wide b) { return b <= a; }
-  friend Flags<Set> equal(Wide a, Wide b) {
-    return compare(a, b, [](Doubles x, Doubles y) { return Set::equal(x, y); });
-  }
+  friend Flags<Set> equal(Wide a, Wide b) { return {{Set::equal(a.parts_[i], b.parts_[i])...}}; }
 
   friend Wide select(const Flags<Set>& flags, Wide then, Wide otherwise) {
-    for (std::size_t i = 0; i < size; ++i) {
-      then.parts_[i] = Set::select(flags.parts[i], then.parts_[i], otherwise.parts_[i]);
-    }
-    return then;
+    return of(Set::select(flags.parts[i], then.parts_[i], otherwise.parts_[i])...);
   }
 
   double sum() const {
-    return fold([](Pair x, Pair y) { return x + y; });
+    return fold([](DoublePair x, DoublePair y) { return x + y; });
   }
   double least() const {
-    return fold([](Pair x, Pair y) { return Portable::min(x, y); });
+    return fold([](DoublePair x, DoublePair y) { return Portable::min(x, y); });
   }
   double greatest() const {
-    return fold([](Pair x, Pair y) { return Portable::max(x, y); });
+    return fold([](DoublePair x, DoublePair y) { return Portable::max(x, y); });
   }
 
 private:
-  using Pair = Portable::Doubles;
-
-  template <std::invocable<Doubles, Doubles> Function>
-  static Wide zip(Wide a, const Wide& b, Function function) {
-    for (std::size_t i = 0; i < size; ++i) a.parts_[i] = function(a.parts_[i], b.parts_[i]);
-    return a;
+  static Wide of(std::same_as<Doubles> auto... parts) {
+    Wide x;
+    ((x.parts_[i] = parts), ...);
+    return x;
   }
 
-  template <std::invocable<Doubles, Doubles> Function>
-  static Flags<Set> compare(const Wide& a, const Wide& b, Function function) {
-    Flags<Set> flags;
-    for (std::size_t i = 0; i < size; ++i) flags.parts[i] = function(a.parts_[i], b.parts_[i]);
-    return flags;
-  }
-
-  template <std::invocable<Pair, Pair> Function>
+  template <std::invocable<DoublePair, DoublePair> Function>
   double fold(Function join) const {
-    const auto pair = [this](std::size_t i) { return Pair{(*this)[i], (*this)[i + 1]}; };
-    const Pair two = join(join(pair(0), pair(4)), join(pair(2), pair(6)));
-    return join(two, Pair{two[1], two[0]})[0];
+    const auto pair = [this](std::size_t k) { return DoublePair{(*this)[k], (*this)[k + 1]}; };
+    const DoublePair two = join(join(pair(0), pair(4)), join(pair(2), pair(6)));
+    return join(two, DoublePair{two[1], two[0]})[0];
   }
 
-  Doubles parts_[size];
+  Doubles parts_[sizeof...(i)];
 };
 
 }  // namespace boxwood::detail::simd
