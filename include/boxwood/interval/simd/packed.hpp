@@ -68,7 +68,7 @@ public:
     const Pair bounds = sizes(x.lanes_);
     const Pair roots = opaque(Set::sqrt(opaque(bounds)));
     const Mask inexact = Set::less(bounds, mul_up(roots, roots));
-    const Pair step = zero_unless(inexact, Pair{smallest_normal<double>, 0});
+    const Pair step = Set::masked(inexact, Pair{smallest_normal<double>, 0});
     return Packed(add_up(negate_first(roots), step));
   }
 
@@ -90,13 +90,12 @@ private:
   explicit Packed(Pair lanes) : lanes_(lanes) {}
 
   static Pair both(double value) { return Pair{value, value}; }
-  static Pair swapped(Pair a) { return Pair{a[1], a[0]}; }
-  static Pair firsts(Pair a) { return both(a[0]); }
-  static Pair seconds(Pair a) { return both(a[1]); }
-  static Pair sizes(Pair a) { return Pair(Set::Wholes(a) & ~simd::sign_bit); }
+  static Pair swapped(Pair a) { return __builtin_shufflevector(a, a, 1, 0); }
+  static Pair firsts(Pair a) { return __builtin_shufflevector(a, a, 0, 0); }
+  static Pair seconds(Pair a) { return __builtin_shufflevector(a, a, 1, 1); }
+  static Pair sizes(Pair a) { return Set::masked(Mask(Set::Wholes{} + ~simd::sign_bit), a); }
   static Pair negate_first(Pair a) { return Pair(Set::Wholes(a) ^ Set::Wholes{simd::sign_bit, 0}); }
   static Mask negative(Pair a) { return Set::less(a, both(0)); }
-  static Pair zero_unless(Mask mask, Pair a) { return Pair(mask & Mask(a)); }
 
   Pair lowest_if_empty() const {
     const Mask crossed = Set::less(swapped(lanes_), -lanes_);
@@ -106,7 +105,7 @@ private:
   /// s·x = |s|·(±x), for the s in both lanes. An infinite bound is no member, so 0·∞ is 0.
   Pair times(Pair s) const {
     const Pair product = mul_up(sizes(s), negated_if(negative(s)).lanes_);
-    return zero_unless(Set::equal(product, product), product);
+    return Set::masked(Set::equal(product, product), product);
   }
 
   Pair lanes_{};

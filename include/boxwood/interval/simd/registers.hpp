@@ -50,6 +50,7 @@ struct Portable {
   static Mask at_most(Doubles a, Doubles b) { return Mask(_mm_cmple_pd(a, b)); }
   static Mask equal(Doubles a, Doubles b) { return Mask(_mm_cmpeq_pd(a, b)); }
   static unsigned bits(Mask mask) { return static_cast<unsigned>(_mm_movemask_pd(Doubles(mask))); }
+  static Doubles masked(Mask mask, Doubles a) { return _mm_and_pd(Doubles(mask), a); }
   static Doubles min(Doubles a, Doubles b) { return _mm_min_pd(a, b); }
   static Doubles max(Doubles a, Doubles b) { return _mm_max_pd(a, b); }
 #else
@@ -57,6 +58,7 @@ struct Portable {
   static Mask at_most(Doubles a, Doubles b) { return a <= b; }
   static Mask equal(Doubles a, Doubles b) { return a == b; }
   static unsigned bits(Mask mask) { return static_cast<unsigned>((mask[0] & 1) | (mask[1] & 2)); }
+  static Doubles masked(Mask mask, Doubles a) { return Doubles(mask & Mask(a)); }
   // NEON's own FMIN would pass on a NaN in `a`, and its FMINNM would drop one in `b`.
   static Doubles min(Doubles a, Doubles b) { return a < b ? a : b; }
   static Doubles max(Doubles a, Doubles b) { return a > b ? a : b; }
