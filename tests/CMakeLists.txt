@@ -26,14 +26,19 @@ function(boxwood_test name)
   add_dependencies(tested test_${name})
 endfunction()
 
+# The compiler as a user would call it, for tests of what it says.
+get_target_property(boost_headers Boost::headers INTERFACE_INCLUDE_DIRECTORIES)
+set(compile_alone ${CMAKE_CXX_COMPILER} ${CMAKE_CXX20_STANDARD_COMPILE_OPTION}
+  -I${PROJECT_SOURCE_DIR}/include -idirafter ${boost_headers})
+
 add_subdirectory(interval)
+add_subdirectory(model)
 
 boxwood_test(io
   io/csv.cpp io/json.cpp io/json_reader.cpp io/minibex_meaning.cpp io/minibex_refusals.cpp io/svg.cpp
   io/derivatives.cpp io/oversized.cpp io/reading_modes.cpp io/realpaver.cpp search/queries.cpp)
 
 boxwood_test(solver
-  model/problem.cpp
   tape/evaluator.cpp
   domain/extreme_vertices.cpp domain/parallelepiped.cpp
   contract/complementary_boxing.cpp contract/contractors.cpp contract/parametric.cpp

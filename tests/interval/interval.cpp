@@ -51,6 +51,7 @@ TEMPLATE_TEST_CASE("queries", "[interval]", double, long double) {
   CHECK(I::empty().width() == 0);
   CHECK(I(-Limits::min(), 1).width() == 1 + Limits::epsilon());
   CHECK(I::whole().midpoint() == 0);
+  CHECK(I(-Limits::denorm_min(), Limits::denorm_min()).midpoint() == 0);
   CHECK(I(Limits::max()).midpoint() == Limits::max());
   CHECK(I(Limits::denorm_min()).midpoint() == Limits::denorm_min());
 }

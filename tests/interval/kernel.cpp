@@ -155,3 +155,29 @@ TEST_CASE("min and max of registers give the second operand where either is NaN"
   CHECK(is_b(Set::min(a, b)));
   CHECK(is_b(Set::max(a, b)));
 }
+
+namespace {
+
+/// Registers as a compiler may make them if it assumes that there is no NaN.
+struct AlwaysEqual : detail::simd::Portable {
+  static Mask equal(Doubles /*a*/, Doubles /*b*/) { return ~Mask{}; }
+};
+struct CommutedMin : detail::simd::Portable {
+  static Doubles min(Doubles a, Doubles b) { return Portable::min(b, a); }
+};
+
+}  // namespace
+
+TEST_CASE("a kernel that mistreats NaNs is refused at every use", "[kernel]") {
+  CHECK_NOTHROW(detail::require_sound_kernels());
+  for (int use = 0; use < 2; ++use) {
+    CHECK_THROWS_WITH(detail::require_sound_kernels<AlwaysEqual>(), Catch::Contains("IEEE 754"));
+    CHECK_THROWS_WITH(detail::require_sound_kernels<CommutedMin>(), Catch::Contains("IEEE 754"));
+  }
+}
+
+TEST_CASE("a NaN bound leaves a kernel as an infinite one", "[kernel]") {
+  const double nan = std::numeric_limits<double>::quiet_NaN();
+  CHECK(detail::from_kernel(detail::Packed(nan, 1)) == Interval(-detail::infinity<double>, 1));
+  CHECK(detail::from_kernel(detail::Packed(-nan, -nan)) == Interval<double>::whole());
+}

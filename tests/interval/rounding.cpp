@@ -6,9 +6,7 @@
 // dares.
 #include <array>
 #include <catch2/catch.hpp>
-#include <cfenv>
 #include <cstddef>
-#include <cstdint>
 #include <limits>
 #include <stdexcept>
 #include <string>
@@ -18,81 +16,12 @@
 #include "boxwood/interval/decimal.hpp"
 #include "boxwood/interval/fastest.hpp"
 #include "boxwood/interval/functions.hpp"
-
-#if defined(__SSE2_MATH__)
-#include <xmmintrin.h>
-#endif
+#include "host_mode.hpp"
 
 using namespace boxwood;
+using test::in_every_mode;
 
 namespace {
-
-#if defined(__aarch64__)
-std::uint64_t fpcr() {
-  std::uint64_t control = 0;
-  asm volatile("mrs %0, fpcr" : "=r"(control));
-  return control;
-}
-#endif
-
-/// A caller's choice of mode, for as long as it lives.
-class CallerMode {
-public:
-  CallerMode(int direction, [[maybe_unused]] bool flush_subnormals) {
-    std::fegetenv(&before_);
-    std::fesetround(direction);
-#if defined(__SSE2_MATH__)
-    if (flush_subnormals) _mm_setcsr(_mm_getcsr() | 0x8040U);
-#elif defined(__aarch64__)
-    if (flush_subnormals) asm volatile("msr fpcr, %0" : : "r"(fpcr() | 0x100'0000U));
-#endif
-  }
-  ~CallerMode() { std::fesetenv(&before_); }
-  CallerMode(const CallerMode&) = delete;
-  CallerMode& operator=(const CallerMode&) = delete;
-
-  /// The control bits. On x86 the C library reads the x87's, so those of SSE are added.
-  /// On ARM it reads only the direction.
-  static unsigned current() {
-    auto bits = static_cast<unsigned>(std::fegetround());
-#if defined(__SSE2_MATH__)
-    bits |= (_mm_getcsr() & ~0x3FU) << 16U;
-#elif defined(__aarch64__)
-    bits |= static_cast<unsigned>(fpcr());
-#endif
-    return bits;
-  }
-
-private:
-  std::fenv_t before_{};
-};
-
-/// What `compute` returns to a caller in the given mode, which it must leave as it was.
-template <class Compute>
-auto in_mode(int direction, bool flush_subnormals, Compute compute) {
-  unsigned before = 0;
-  unsigned after = 0;
-  auto results = [&] {
-    const CallerMode mode(direction, flush_subnormals);
-    before = CallerMode::current();
-    auto computed = compute();
-    after = CallerMode::current();
-    return computed;
-  }();
-  CHECK(after == before);
-  return results;
-}
-
-/// Runs `check` on what `compute` returns in each mode.
-template <class Compute, class Check>
-void in_every_mode(Compute compute, Check check) {
-  for (const int direction : {FE_TONEAREST, FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO}) {
-    for (const bool flush_subnormals : {false, true}) {
-      CAPTURE(direction, flush_subnormals);
-      check(in_mode(direction, flush_subnormals, compute));
-    }
-  }
-}
 
 /// X is an Interval or a kernel.
 template <class X, Scalar T = typename X::Bound>

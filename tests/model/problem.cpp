@@ -2,6 +2,8 @@
 
 #include <catch2/catch.hpp>
 #include <cmath>
+#include <cstddef>
+#include <cstdint>
 #include <limits>
 
 #include "boxwood/interval/decimal.hpp"
@@ -73,4 +75,21 @@ TEST_CASE("a membership is an equation only if its bounds are the same number") 
   CHECK_FALSE(in(x, Interval(0, inf)).upper());
   CHECK_THROWS_WITH(in(x, 2, 1), Contains("above its upper bound"));
   CHECK_THROWS_WITH(in(x, 0, x), Contains("not a constant"));
+}
+
+TEST_CASE("a weight is a whole number, of any type") {
+  const Constraint c = Expr(0) <= 1;
+  enum Unscoped : std::uint8_t { two = 2 };
+  for (const Constraint& weighted :
+       {c.weighted(2), c.weighted(2U), c.weighted(std::int8_t{2}), c.weighted(std::int64_t{2}),
+        c.weighted(std::size_t{2}), c.weighted(two), c.weighted(2.0F), c.weighted(2.0),
+        c.weighted(2.0L)}) {
+    CHECK(weighted.weight() == 2);
+  }
+  CHECK(c.weighted(1e9).weight() == 1'000'000'000);
+  for (const double weight : {2.9, 0.5, 0.0, -1.0, 1e9 + 1, 1e300, inf, std::nan("")}) {
+    CHECK_THROWS_WITH(c.weighted(weight), Contains("whole number from 1 to 10^9"));
+  }
+  CHECK_THROWS(c.weighted(2 + 0x1p-60L));
+  CHECK_THROWS(c.weighted(std::numeric_limits<std::uint64_t>::max()));
 }

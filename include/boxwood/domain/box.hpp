@@ -61,7 +61,7 @@ public:
     const detail::UpwardRounding<T> rounding;
     T widest = 0;
     for (const Interval<T>& side : sides_) widest = std::max(widest, side.width());
-    return widest;
+    return detail::opaque(widest);
   }
 
   /// An enclosure of the volume.
@@ -78,6 +78,7 @@ public:
 
   std::vector<T> midpoint() const {
     std::vector<T> point(size());
+    const detail::UpwardRounding<T> rounding;
     std::ranges::transform(sides_, point.begin(), &Interval<T>::midpoint);
     return point;
   }

@@ -36,6 +36,7 @@ public:
     Point corner(dimension_);
     detail::require_same_size(box, Box<T>(dimension_));
     if (box.is_empty()) return;
+    const detail::UpwardRounding<T> rounding;  // so that subnormal corners differ
     for (std::size_t uppers = 0; uppers < std::size_t{1} << dimension_; ++uppers) {
       int sign = 1;
       for (std::size_t i = 0; i < dimension_; ++i) {
@@ -58,6 +59,7 @@ public:
 
   /// The union, as boxes that overlap only on faces.
   std::vector<Box<T>> boxes() const {
+    const detail::UpwardRounding<T> rounding;
     std::vector<Box<T>> result;
     for (const Point& bounds : decompose(corners_, dimension_)) {
       Box<T>& box = result.emplace_back(dimension_);

@@ -122,7 +122,7 @@ public:
       throw std::invalid_argument("the parallelepiped is empty, or has no such coordinate");
     }
     const Interval<T>& side = coordinates_[coordinate];
-    const T middle = detail::split_point(side);
+    const T middle = detail::with_upward_rounding<T>([&] { return detail::split_point(side); });
     const auto half = [&](T from, T to) {
       Parallelepiped part = *this;
       part.coordinates_[coordinate] = {from, to};
@@ -132,7 +132,10 @@ public:
     return {half(side.lower(), middle), half(middle, side.upper())};
   }
 
-  friend bool operator==(const Parallelepiped&, const Parallelepiped&) = default;
+  friend bool operator==(const Parallelepiped& a, const Parallelepiped& b) {
+    return a.crossing_ == b.crossing_ && a.coordinates_ == b.coordinates_ &&
+           std::ranges::equal(a.frame_, b.frame_, {}, detail::rank<T>, detail::rank<T>);
+  }
 
 private:
   std::span<const T> axes() const { return std::span(frame_).subspan(size()); }

@@ -1,7 +1,7 @@
 // Interval<T>: a closed set of reals, with arithmetic that always holds the exact result.
 //
-// It is safe anywhere: each operation sets the rounding mode that it needs and gives the caller's
-// back. An operation ignores the points where it is undefined, so 1 / [0, 1] is [1, ∞].
+// It is safe anywhere: no answer depends on the caller's floating-point mode, which is left as it
+// was. An operation ignores the points where it is undefined, so 1 / [0, 1] is [1, ∞].
 #pragma once
 
 #include <cmath>
@@ -16,9 +16,6 @@
 #include "boxwood/interval/rules/piecewise.hpp"
 
 namespace boxwood {
-
-template <Scalar T>
-class Interval;
 
 namespace detail {
 
@@ -52,7 +49,7 @@ K to_kernel(const Interval<typename K::Bound>& x) {
   return K(x.lower(), x.upper());
 }
 
-/// The way back.
+/// The way back, under a guard. A NaN bound is an unknown one, and becomes infinite.
 template <Kernel K>
 Interval<typename K::Bound> from_kernel(const K& x);
 
@@ -78,7 +75,6 @@ struct Algebra<Interval<T>> {
     return Interval<T>(pinned(from_kernel(function(pinned(operands)...))));
   }
 
-private:
   template <class X>
   static Generic<T> pinned(const X& x) {
     return {opaque(x.lower()), opaque(x.upper())};
@@ -136,8 +132,18 @@ public:
     return this->is_empty() ? 0 : detail::sub_up(upper(), lower());
   }
 
+  /// A member near the centre: 0 for the whole line, the farthest finite number for a half line.
+  T midpoint() const {
+    if (*this == -*this) return 0;  // halving subnormals upward would miss it
+    const detail::UpwardRounding<T> rounding;
+    return detail::opaque(Algebra::pinned(*this).midpoint());
+  }
+
   /// Whether the two are the same set.
-  friend bool operator==(const Interval& x, const Interval& y) { return x.value_ == y.value_; }
+  friend bool operator==(const Interval& x, const Interval& y) {
+    using detail::rank;
+    return rank(x.lower()) == rank(y.lower()) && rank(x.upper()) == rank(y.upper());
+  }
 
   friend Interval operator+(const Interval& x) { return x; }
   friend Interval operator-(const Interval& x) { return Interval(-x.value_); }
@@ -173,7 +179,8 @@ Interval(N...) -> Interval<std::common_type_t<double, N...>>;
 template <detail::Kernel K>
 Interval<typename K::Bound> detail::from_kernel(const K& x) {
   using T = typename K::Bound;
-  return x.is_empty() ? Interval<T>::empty() : Interval<T>(Generic<T>(x.lower(), x.upper()));
+  if (x.is_empty()) return Interval<T>::empty();
+  return Interval<T>(intersect(Generic<T>::whole(), Generic<T>(x.lower(), x.upper())));
 }
 
 /// The points that lie in both.

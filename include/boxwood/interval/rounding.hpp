@@ -5,14 +5,14 @@
 // a computation.
 #pragma once
 
+#include <atomic>
 #include <cfenv>
 #include <concepts>
 #include <cstdint>
-#include <limits>
-#include <stdexcept>
 
 #include "boxwood/interval/directed.hpp"
 #include "boxwood/interval/scalar.hpp"
+#include "boxwood/interval/self_check.hpp"
 
 namespace boxwood::detail {
 
@@ -101,43 +101,65 @@ private:
 
 #endif
 
-/// A long double of 113 bits is computed by the compiler's runtime library. GCC's obeys the
-/// rounding mode, but LLVM's compiler-rt multiplies, divides and narrows to nearest in any mode.
-/// Each exact result here is just above a number, which rounding to nearest would give.
+/// Sets the mode while it lives, and vouches for nothing else.
 template <Scalar T>
-bool obeys_upward_rounding() {
-  constexpr T ulp = epsilon<T>;
-  const auto caller = FloatMode<T>::current();
-  FloatMode<T>::set_upward();
-  const T sum = add_up<T>(1, ulp / 4);
-  const T product = mul_up(1 + ulp, 1 + ulp);
-  const T quotient = div_up<T>(1, 1 + ulp);
-  const T root = sqrt_up(1 + ulp);
-  const double narrowed = opaque(static_cast<double>(opaque(1 + ulp)));
-  caller.set();
-  return sum > 1 && product > 1 + 2 * ulp && quotient > 1 - ulp && root > 1 && narrowed > 1;
-}
-
-/// Rounds operations on T upward while it lives, then gives the caller's mode back.
-/// Guards nest, and an inner one only reads the mode.
-template <Scalar T>
-class UpwardRounding {
+class UpwardMode {
 public:
-  UpwardRounding() {
-    if constexpr (std::numeric_limits<T>::digits > 64) {
-      static const bool is_sound = obeys_upward_rounding<T>();
-      if (!is_sound) throw std::runtime_error("long double ignores the rounding mode: link libgcc");
-    }
+  UpwardMode() {
     if (!caller_.is_upward()) FloatMode<T>::set_upward();
   }
-  ~UpwardRounding() {
+  ~UpwardMode() {
     if (!caller_.is_upward()) caller_.set();
   }
-  UpwardRounding(const UpwardRounding&) = delete;
-  UpwardRounding& operator=(const UpwardRounding&) = delete;
+  UpwardMode(const UpwardMode&) = delete;
+  UpwardMode& operator=(const UpwardMode&) = delete;
 
 private:
   FloatMode<T> caller_ = FloatMode<T>::current();
 };
+
+template <Scalar T>
+inline std::atomic<bool> is_known_sound = false;
+inline std::atomic<bool> is_every_file_ieee = true;
+
+/// The linker may take any inline function from any file, so one unsafe file spoils the program.
+/// Each tries itself when it is loaded, which may be after another has used the arithmetic.
+[[maybe_unused]] static const bool is_this_file_tried = [] {
+  const UpwardMode<double> mode;
+  if (is_this_file_ieee()) return true;
+  is_every_file_ieee = false;
+  is_known_sound<double> = false;
+  is_known_sound<long double> = false;
+  return true;
+}();
+
+/// Rounds operations on T upward while it lives, then gives the caller's mode back. Guards nest,
+/// and an inner one only reads the mode. It throws std::runtime_error if the arithmetic is unsound.
+template <Scalar T>
+class UpwardRounding {
+public:
+  UpwardRounding() {
+    if (!is_known_sound<T>.load(std::memory_order_relaxed)) [[unlikely]]
+      check();
+  }
+
+private:
+  [[gnu::noinline]] static void check() {
+    if (!is_every_file_ieee) refuse_unsafe_arithmetic();
+    require_sound_scalar<T>();
+    is_known_sound<T> = true;
+  }
+
+  UpwardMode<T> mode_;
+};
+
+/// Calls a function under a guard, out of which the optimiser can move none of its work. A bare
+/// guard holds only what passes through `opaque` or through memory.
+template <Scalar T, std::invocable Function>
+auto with_upward_rounding(const Function& function) {
+  const UpwardRounding<T> rounding;
+  const volatile auto unknown_call = +[](const Function& f) { return f(); };
+  return unknown_call(function);
+}
 
 }  // namespace boxwood::detail

@@ -43,21 +43,10 @@ public:
   void clear() { size_ = 0; }
 
   Union& operator|=(const X& piece) {
-    if (piece.is_empty()) return *this;
-    X* const stop = pieces_.data() + size_;
-    X* const first =
-        std::find_if(pieces_.data(), stop, [&](const X& x) { return x.upper() >= piece.lower(); });
-    X* const last =
-        std::find_if(first, stop, [&](const X& x) { return x.lower() > piece.upper(); });
-    if (first == last) {
-      const X inserted = piece;
-      std::copy_backward(first, stop, stop + 1);
-      *first = inserted;
-      if (++size_ > most_pieces) fill_narrowest_gap();
+    if constexpr (Kernel<X>) {
+      insert(piece);
     } else {
-      *first =
-          X(std::min(first->lower(), piece.lower()), std::max(last[-1].upper(), piece.upper()));
-      erase(first + 1, last);
+      with_upward_rounding<typename X::Bound>([&] { insert(piece); });
     }
     return *this;
   }
@@ -75,6 +64,25 @@ public:
   }
 
 private:
+  void insert(const X& piece) {
+    if (piece.is_empty()) return;
+    X* const stop = pieces_.data() + size_;
+    X* const first =
+        std::find_if(pieces_.data(), stop, [&](const X& x) { return x.upper() >= piece.lower(); });
+    X* const last =
+        std::find_if(first, stop, [&](const X& x) { return x.lower() > piece.upper(); });
+    if (first == last) {
+      const X inserted = piece;
+      std::copy_backward(first, stop, stop + 1);
+      *first = inserted;
+      if (++size_ > most_pieces) fill_narrowest_gap();
+    } else {
+      *first =
+          X(std::min(first->lower(), piece.lower()), std::max(last[-1].upper(), piece.upper()));
+      erase(first + 1, last);
+    }
+  }
+
   void erase(X* first, X* last) {
     if (first == last) return;
     std::copy(last, pieces_.data() + size_, first);

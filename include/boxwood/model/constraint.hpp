@@ -33,9 +33,12 @@ class Constraint;
 
 namespace detail {
 inline Constraint combine(Relation relation, std::vector<Constraint> parts);
+/// The finite bounds that `in` was given, if it made this constraint.
+inline std::span<const Expr> written_bounds(const Constraint& constraint);
 }  // namespace detail
 
-class Constraint {
+/// It has no effect until it is added to a problem, and its member functions return changed copies.
+class [[nodiscard]] Constraint {
 public:
   /// An enclosure of a bound, such as that of a decimal; nothing if that side is free.
   using Bound = std::optional<Interval<long double>>;
@@ -64,9 +67,12 @@ public:
   Weight weight() const { return weight_; }
   bool is_required() const { return is_required_; }
 
-  Constraint weighted(std::int64_t weight) const {
-    if (weight < 1 || weight > most_weight)
+  /// Any number converts to the parameter without losing a fraction, which is then refused.
+  Constraint weighted(long double weight) const {
+    if (!Interval<long double>(1, most_weight).contains(weight) ||
+        floor(Interval(weight)) != weight) {
       throw std::invalid_argument("a weight must be a whole number from 1 to 10^9");
+    }
     Constraint copy = *this;
     copy.weight_ = static_cast<Weight>(weight);
     return copy;
@@ -82,6 +88,7 @@ private:
   static constexpr std::int64_t most_weight = 1'000'000'000;
 
   friend Constraint detail::combine(Relation relation, std::vector<Constraint> parts);
+  friend std::span<const Expr> detail::written_bounds(const Constraint& constraint);
   friend Constraint operator==(const Expr& left, const Expr& right);
   friend Constraint operator<=(const Expr& left, const Expr& right);
   friend Constraint operator<(const Expr& left, const Expr& right);
@@ -95,6 +102,7 @@ private:
   Relation relation_;
   Bound lower_;
   Bound upper_;
+  std::vector<Expr> written_bounds_;
   std::shared_ptr<const std::vector<Constraint>> parts_;
   std::uint32_t depth_ = 0;
   std::uint32_t atoms_ = 1;  // the constraints in it that are not compound, each use counted
@@ -102,6 +110,10 @@ private:
   Weight weight_ = 1;
   bool is_required_ = false;
 };
+
+inline std::span<const Expr> detail::written_bounds(const Constraint& constraint) {
+  return constraint.written_bounds_;
+}
 
 inline Constraint operator==(const Expr& left, const Expr& right) {
   return {left - right, Relation::equal, 0, 0};
@@ -122,10 +134,13 @@ inline Constraint operator>(const Expr& left, const Expr& right) { return right 
 inline Constraint in(const Expr& body, const Interval<long double>& range) {
   if (range.is_empty()) throw std::invalid_argument("the range of a membership is empty");
   if (range.is_point()) return body == range;
-  const auto bound = [](long double value) {
-    return std::isinf(value) ? Constraint::Bound{} : Constraint::Bound{value};
+  Constraint membership(body, Relation::within, std::nullopt, std::nullopt);
+  const auto set = [&membership](Constraint::Bound& bound, long double value) {
+    if (!std::isinf(value)) bound = membership.written_bounds_.emplace_back(value).value();
   };
-  return {body, Relation::within, bound(range.lower()), bound(range.upper())};
+  set(membership.lower_, range.lower());
+  set(membership.upper_, range.upper());
+  return membership;
 }
 
 /// `body` lies between two constants, such as 0.1_iv and 0.2_iv.
@@ -138,7 +153,10 @@ inline Constraint in(const Expr& body, const Expr& lower, const Expr& upper) {
   }
   const bool same_number =
       &detail::node_of(lower) == &detail::node_of(upper) || (low->is_point() && *low == *high);
-  return same_number ? body == lower : Constraint{body, Relation::within, low, high};
+  if (same_number) return body == lower;
+  Constraint membership(body, Relation::within, low, high);
+  membership.written_bounds_ = {lower, upper};
+  return membership;
 }
 
 }  // namespace boxwood

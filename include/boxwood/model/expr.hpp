@@ -114,8 +114,9 @@ private:
     using detail::rule::Exponent;
     // A constant that may be undefined, or whose branch is in doubt, has no value but may be whole.
     const Exponent otherwise = exponent.node_->has_variable ? Exponent::real : Exponent::uncertain;
-    const Exponent kind =
-        exponent.value() ? detail::rule::classify_exponent(exponent.constant()) : otherwise;
+    const Exponent kind = detail::with_upward_rounding<long double>([&] {
+      return exponent.value() ? detail::rule::classify_exponent(exponent.constant()) : otherwise;
+    });
     if (kind == Exponent::whole) {
       return whole_power(base, static_cast<int>(exponent.constant().lower()));
     }

@@ -4,7 +4,6 @@
 // variables that the original had when it was made.
 #pragma once
 
-#include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <optional>
@@ -66,7 +65,7 @@ public:
   Expr integer_variable(const std::string& name,
                         const Interval<long double>& lower = -detail::infinity<long double>,
                         const Interval<long double>& upper = detail::infinity<long double>) {
-    if (lower.lower() <= upper.upper() && std::ceil(lower.lower()) > upper.upper()) {
+    if (lower.lower() <= upper.upper() && ceil(lower).lower() > upper.upper()) {
       throw std::invalid_argument("the domain of '" + name + "' holds no whole number");
     }
     variable(name, lower, upper);

@@ -44,21 +44,22 @@ struct Variable {
 namespace detail {
 
 inline void require_precision(double precision, const std::string& what) {
-  if (!(precision > 0) || std::isinf(precision)) {
+  if (rank(precision) <= 0 || rank(precision) >= rank(infinity<double>)) {
     throw std::invalid_argument(what + " must be a positive finite number");
   }
 }
 
 /// Whether an enclosure is no wider than rounding one number to doubles could make it.
 inline bool is_sharp(const Interval<long double>& bound) {
+  const UpwardRounding<long double> rounding;
   const long double size = std::max<long double>(bound.mignitude(), smallest_normal<double>);
-  return size >= largest<double> || bound.width() <= 2 * epsilon<double> * size;
+  return size >= largest<double> || bound.width() <= mul_up<long double>(2 * epsilon<double>, size);
 }
 
 /// The hull of the whole numbers in a range.
 inline Interval<long double> whole_numbers_in(const Interval<long double>& range) {
-  const long double first = std::ceil(range.lower());
-  const long double last = std::floor(range.upper());
+  const long double first = ceil(range).lower();
+  const long double last = floor(range).upper();
   return first <= last ? Interval(first, last) : Interval<long double>::empty();
 }
 

@@ -7,6 +7,7 @@
 #include <cstddef>
 
 #include "boxwood/interval/fastest.hpp"
+#include "boxwood/interval/rounding.hpp"
 #include "boxwood/interval/simd/wide.hpp"
 
 namespace boxwood::detail {
@@ -158,5 +159,14 @@ private:
   Wide below_;  // −lower
   Wide above_;
 };
+
+/// Throws std::runtime_error unless the kernels of a search in doubles are sound: Generic and
+/// Packed, which any guard checks, and Lanes. Only the first call costs anything.
+template <simd::InstructionSet Set = simd::Native>
+void require_sound_kernels() {
+  const UpwardRounding<double> rounding;
+  static const bool is_sound = is_kernel_sound<Lanes<Set>>();
+  if (!is_sound) refuse_unsafe_arithmetic();
+}
 
 }  // namespace boxwood::detail
