@@ -49,6 +49,8 @@ boxwood_test(solver
   strategy/large_systems.cpp strategy/roots.cpp strategy/uca.cpp)
 target_link_libraries(test_solver PRIVATE mpfr_oracle)
 
+boxwood_test(policies policies/trust.cpp policies/interface.cpp policies/stopping.cpp)
+
 boxwood_test(threads search/threads.cpp)
 
 boxwood_test(allocations search/allocations.cpp)
@@ -72,7 +74,7 @@ add_dependencies(tested test_linking)
 
 # Optimising with the sanitisers would take far longer than these run.
 if(BOXWOOD_SANITIZE)
-  foreach(name allocations io threads)
+  foreach(name allocations io policies threads)
     target_compile_options(test_${name} PRIVATE -O0)
   endforeach()
 endif()
@@ -83,7 +85,11 @@ if(TARGET boxwood_command)
   add_test(NAME command COMMAND Python3::Interpreter
     ${CMAKE_CURRENT_SOURCE_DIR}/command/test_command.py $<TARGET_FILE:boxwood_command>)
 
+  add_test(NAME mistakes COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/policies/mistakes.py
+    ${CMAKE_CXX_COMPILER} ${CMAKE_CXX20_STANDARD_COMPILE_OPTION}
+    "-I$<JOIN:$<TARGET_PROPERTY:boxwood,INTERFACE_INCLUDE_DIRECTORIES>,;-I>" COMMAND_EXPAND_LISTS)
   add_subdirectory(docs)
+  add_subdirectory(command)
 
   set(cluster "")
   if(TARGET boxwood_mpi AND NOT BOXWOOD_SANITIZE)

@@ -10,7 +10,6 @@
 
 #include <optional>
 #include <stdexcept>
-#include <string>
 #include <utility>
 
 #include "boxwood/cluster/coordinator.hpp"
@@ -38,24 +37,13 @@ inline void require_mpi_on_this_thread() {
   }
 }
 
-/// If one worker may not have its threads, every rank throws, so that none is left waiting.
-inline void require_thread_level(const Channel& channel, const Settings& settings) {
-  const bool lacks_threads = settings.threads > 1 && !mpi_allows_threads();
-  const int worker = channel.maximum(lacks_threads ? channel.rank() : 0);
-  if (worker == 0) return;
-  throw std::invalid_argument(std::string("rank ").append(std::to_string(worker)) +
-                              " has MPI_THREAD_SINGLE, and so cannot search on several threads: "
-                              "ask MPI_Init_thread for MPI_THREAD_FUNNELED, or set threads to 1");
-}
-
 }  // namespace detail
 
 /// Every rank of the communicator calls this, with the same search, and there must be two or more.
 /// Rank 0 gets the result, and the exceptions of all searches. The limits are those of rank 0, and
 /// those on nodes and results may be overshot by a job on each rank. Each rank has its own
 /// `threads` and `memory_limit`, and may call `search` on another thread than the caller's.
-///
-/// Throws std::invalid_argument on every rank if a worker asks for threads that MPI does not allow.
+/// Under MPI_THREAD_SINGLE it uses one thread, whatever the settings say.
 inline std::optional<Result<double>> search_on_cluster(MPI_Comm communicator,
                                                        const Resumable& search,
                                                        const Settings& settings = {},
@@ -63,11 +51,10 @@ inline std::optional<Result<double>> search_on_cluster(MPI_Comm communicator,
   detail::require_mpi_on_this_thread();
   detail::Channel channel(communicator);
   if (channel.size() < 2) throw std::invalid_argument("a cluster needs two ranks or more");
-  detail::require_thread_level(channel, settings);
   if (channel.rank() == 0) {
     return detail::Coordinator(channel, search, settings).run(std::move(cluster));
   }
-  detail::Worker(channel, search, settings).run();
+  detail::ClusterWorker(channel, search, settings).run();
   return std::nullopt;
 }
 

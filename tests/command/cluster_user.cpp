@@ -1,6 +1,5 @@
 // A user's program on a cluster. Usage: cluster_user CASE. Each rank prints how its search ended.
-//   single        threads are asked of MPI_THREAD_SINGLE
-//   single-alone  one thread is
+//   single        threads are asked of MPI_THREAD_SINGLE, and the job says how many it got
 //   other-thread  a thread that may not call MPI searches
 //   no-mpi        MPI is not initialised
 //   long-node     rank 0 alone is interrupted, while a worker is in a node that never ends
@@ -10,6 +9,7 @@
 #include <exception>
 #include <iostream>
 #include <optional>
+#include <stdexcept>
 #include <string>
 #include <thread>
 #include <utility>
@@ -24,6 +24,9 @@ using namespace boxwood;
 Result<double> stuck_search(std::optional<Result<double>> former, const Settings& settings) {
   Result<double> result = std::move(former).value_or(Result<double>{
       .method = "stuck", .variables = {"x"}, .regions = {{Kind::pending, {{0, 1}}}}, .stats = {}});
+  if (settings.node_limit != 0 && !mpi_allows_threads()) {
+    throw std::runtime_error("threads: " + std::to_string(settings.threads));
+  }
   result.status = settings.node_limit == 0 ? Status::node_limit : Status::interrupted;
   while (result.status == Status::interrupted && !*settings.interrupt) {
     std::this_thread::sleep_for(std::chrono::milliseconds(1));
@@ -52,7 +55,6 @@ int main(int argc, char** argv) {
   // Only rank 0 reports progress, and it has assigned the job by then.
   std::atomic<bool> interrupt = false;
   if (asked == "single") search({.threads = 2});
-  if (asked == "single-alone") search({.node_limit = 0});
   if (asked == "other-thread") std::thread(search, Settings{}).join();
   if (asked == "long-node") {
     search({.interrupt = &interrupt, .on_progress = [&](const Stats&) { interrupt = true; }});

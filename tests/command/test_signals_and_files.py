@@ -273,9 +273,9 @@ class Cluster(Background):
         self.assertIn("Complete", run.stdout)
 
     def test_the_library_refuses_what_mpi_does_not_allow(self):
-        for case, cause in (("single", "MPI_THREAD_FUNNELED"), ("other-thread", "only the thread"), ("no-mpi", "needs MPI")):
+        for case, cause in (("other-thread", "only the thread"), ("no-mpi", "needs MPI")):
             self.assertEqual([cause in line for line in self.user_prints(case)], [True] * 3)
-        self.assertEqual(self.user_prints("single-alone"), ["node-limit", "worked", "worked"])
+        self.assertRegex(self.user_prints("single")[0], "threads: 1$")
 
 
 if __name__ == "__main__":

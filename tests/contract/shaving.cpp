@@ -45,14 +45,14 @@ TEST_CASE("shaving passes on what one constraint learns of a shared part") {
 TEST_CASE(
     "a step that gains nothing gets a bounded share of the work, and one that pays gets all") {
   const auto share = [](double bits) {
-    detail::Account account({.share_of_node = 0.5, .most_patience = 16});
+    detail::WorkBudget account({.share_of_node = 0.5, .most_backoff = 16});
     detail::Effort effort;
     std::size_t runs = 0;
     for (; effort.nodes < 10'000; ++effort.nodes) {
       effort.work += 100;
       if (!account.is_due(effort)) continue;
       effort.work += 100;
-      account.settle(effort, 100, bits);
+      account.charge(effort, 100, bits);
       ++runs;
     }
     return static_cast<double>(runs) / 10'000;

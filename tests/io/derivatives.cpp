@@ -111,6 +111,8 @@ TEST_CASE("where all constraints must hold, one checks that the function is defi
     return Compiled(problem, true).programs.back().variables;
   };
   CHECK(last_reads("sqrt(x(1)) = 1") == std::vector<Index>{1});
+  const Problem bounded = model("sqrt(x(1)) = 1; diff(sqrt(x(1)) + x(2)^2, x(2)) <= 0;", 3);
+  CHECK(Compiled(bounded, true).programs.back().variables == std::vector<Index>{0, 1});
   CHECK(last_reads("sqrt(x(1)) <= 1") == std::vector<Index>{0, 1});
   CHECK(last_reads("chi(x(3), sqrt(x(1)), 1) = 1") == std::vector<Index>{0, 1});
 }

@@ -20,8 +20,8 @@ using namespace boxwood;
 
 namespace {
 
-/// Notes the threads that call it. Its first call outlasts the wait for a crew, and the others let
-/// another thread run now and then, so that work is stolen even on one core.
+/// Notes the threads that call it. Its first call outlasts the wait for the workers, and the others
+/// let another thread run now and then, so that work is stolen even on one core.
 struct Witness {
   struct Log {
     std::mutex mutex;

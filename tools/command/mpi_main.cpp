@@ -18,7 +18,7 @@
 #include "boxwood/io/output/default_float_mode.hpp"
 #include "command.hpp"
 #include "machine.hpp"
-#include "signals.hpp"
+#include "saved_search.hpp"
 
 namespace boxwood::command {
 namespace {
@@ -63,9 +63,11 @@ int coordinate(int argc, const char* const* argv) {
     if (model.empty()) throw UsageError("on a cluster, the model must be a regular file");
     has_begun = true;
     broadcast(std::move(model));
+    ClusterSettings cluster{std::move(job.former), options.checkpoint_seconds};
+    if (job.checkpoint)
+      cluster.on_checkpoint = [&](const Result<double>& now) { job.checkpoint->save(now); };
     return search_on_cluster(MPI_COMM_WORLD, resumable(problem, options),
-                             within_thread_level(settings, options, true),
-                             {std::move(job.former), options.checkpoint_seconds, job.on_checkpoint})
+                             within_thread_level(settings, options, true), std::move(cluster))
         .value();
   };
   const int status = run_command(argc, argv, on_cluster);

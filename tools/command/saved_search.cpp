@@ -54,16 +54,18 @@ void SavedSearch::lock(const std::string& path) {
 }
 
 Job SavedSearch::job(Report& report) {
-  Job job{std::move(former_), &report};
-  if (options_->checkpoint) job.on_checkpoint = [this](const auto& result) { save(result); };
-  return job;
+  return {std::move(former_), &report, options_->checkpoint ? this : nullptr};
 }
 
 void SavedSearch::finish(const Result<double>& result) {
   if (options_->checkpoint) save(result);
 }
 
-void SavedSearch::save(const Result<double>& result) {
+void SavedSearch::save(const Result<double>& result) { try_to_save(result); }
+void SavedSearch::save(const Snapshot<double>& snapshot) { try_to_save(snapshot); }
+
+template <Saveable R>
+void SavedSearch::try_to_save(const R& result) {
   try {
     checkpoint_->save(result);
     has_failed_ = false;

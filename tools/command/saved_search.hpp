@@ -22,14 +22,17 @@ public:
   /// Saves the last checkpoint.
   void finish(const Result<double>& result);
 
+  // A failure is no reason to stop: the last checkpoint stands, and the disk may be cleared.
+  void save(const Result<double>& result);
+  void save(const Snapshot<double>& snapshot);
+
   /// Whether the latest checkpoint could not be written.
   bool has_failed() const { return has_failed_; }
 
 private:
   void lock(const std::string& path);
-
-  /// A failure is no reason to stop: the last checkpoint stands, and the disk may be cleared.
-  void save(const Result<double>& result);
+  template <Saveable R>
+  void try_to_save(const R& result);
 
   const Options* options_;
   std::optional<CheckpointFile> checkpoint_;

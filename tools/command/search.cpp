@@ -20,7 +20,7 @@
 #include "boxwood/strategy/dmbc.hpp"
 #include "boxwood/strategy/max_ncsp.hpp"
 #include "boxwood/strategy/solve.hpp"
-#include "signals.hpp"
+#include "saved_search.hpp"
 
 namespace boxwood::command {
 namespace {
@@ -107,11 +107,11 @@ Result<double> run(const Task& task, const S& strategy, const O& order) {
       !task.options.is_quiet) {
     std::cerr << "boxwood: note: this order is sequential, so the search runs on one thread\n";
   }
-  if (task.job.on_checkpoint || !report || report->keeps_regions() || !search.streams_in_order) {
-    const double never = detail::infinity<double>;
-    return search.run_with_checkpoints(
-        task.job.on_checkpoint ? task.options.checkpoint_seconds : never, task.job.on_checkpoint);
+  if (SavedSearch* const checkpoint = task.job.checkpoint) {
+    return search.run_with_snapshots(task.options.checkpoint_seconds,
+                                     [&](const Snapshot<double>& now) { checkpoint->save(now); });
   }
+  if (!report || report->keeps_regions() || !search.streams_in_order) return search.run();
   report->start(search.overview());
   search.run([&](Region<double>&& region) {
     report->add(std::move(region));

@@ -1,7 +1,6 @@
 // Runs the search that the options describe.
 #pragma once
 
-#include <functional>
 #include <optional>
 
 #include "boxwood/search/settings.hpp"
@@ -10,10 +9,12 @@
 
 namespace boxwood::command {
 
+class SavedSearch;
+
 struct Job {
   std::optional<Result<double>> former{};  ///< to go on from
   Report* report = nullptr;                ///< may get the regions as they come
-  std::function<void(const Result<double>&)> on_checkpoint{};
+  SavedSearch* checkpoint = nullptr;
 };
 
 /// The problem with the weights and requirements that the options give. Throws UsageError.

@@ -33,6 +33,8 @@ std::string_view meaning(Kind kind, Reason reason) {
     case Reason::undefined: return "an expression is undefined or jumps there";
     case Reason::overflow:
       return "values overflow or underflow there; bound or rescale the variables";
+    case Reason::underdetermined:
+      return "there are fewer equations than unknowns; leave out --method, or add equations";
     case Reason::none: break;
   }
   if (kind == Kind::unique) return "each holds exactly one solution";

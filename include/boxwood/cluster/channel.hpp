@@ -70,12 +70,6 @@ public:
     return has_one != 0;
   }
 
-  /// The greatest value of any rank. All ranks must call it together.
-  int maximum(int value) const {
-    MPI_Allreduce(MPI_IN_PLACE, &value, 1, MPI_INT, MPI_MAX, communicator_);
-    return value;
-  }
-
   /// Sleeps a moment if there is none, since a blocking call would keep a core busy.
   std::optional<Message> poll() const {
     int has_one = 0;

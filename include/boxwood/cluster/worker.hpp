@@ -23,7 +23,7 @@ namespace boxwood {
 /// Runs a search under these settings: from the start, or from a former result if there is one.
 using Resumable = std::function<Result<double>(std::optional<Result<double>>, const Settings&)>;
 
-/// Whether MPI allows this process more than one thread. If not, `Settings::threads` must be 1.
+/// Whether MPI allows this process more than one thread. If not, a worker searches on one.
 inline bool mpi_allows_threads() {
   int level = MPI_THREAD_SINGLE;
   MPI_Query_thread(&level);
@@ -32,9 +32,9 @@ inline bool mpi_allows_threads() {
 
 namespace detail {
 
-class Worker {
+class ClusterWorker {
 public:
-  Worker(const Channel& channel, const Resumable& search, const Settings& settings)
+  ClusterWorker(const Channel& channel, const Resumable& search, const Settings& settings)
       : channel_(channel), search_(search), settings_(settings) {}
 
   void run() const {
@@ -61,7 +61,7 @@ private:
                        .node_limit = nodes,
                        .memory_limit = settings_.memory_limit,
                        .interrupt = settings_.interrupt,
-                       .threads = settings_.threads};
+                       .threads = mpi_allows_threads() ? settings_.threads : 1};
     std::ostringstream out;
     write_json(out, search_until_stopped(read_json(text, "a job"), own));
     return out.str();

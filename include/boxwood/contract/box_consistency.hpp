@@ -13,25 +13,23 @@
 #include <string>
 #include <vector>
 
-#include "boxwood/contract/box_narrow.hpp"
+#include "boxwood/contract/consistency/box_narrow.hpp"
 #include "boxwood/contract/hc4.hpp"
-#include "boxwood/contract/propagation.hpp"
 #include "boxwood/contract/shaving/end_shaver.hpp"
 #include "boxwood/tape/occurrences.hpp"
-#include "boxwood/tape/side.hpp"
 
 namespace boxwood {
 namespace detail {
 
 template <Scalar T>
-class BoxConsistencyState {
+class BoxConsistencyState : public BuiltIn {
   using K = FastestKernel<T>;
 
 public:
   BoxConsistencyState(Workspace<T>& workspace, bool uses_hc4, double slice, double ratio)
       : workspace_(&workspace), propagation_(workspace, ratio), slice_(slice) {
     if (uses_hc4) hc4_ = Hc4{ratio}.start(workspace);
-    const Tape& tape = *workspace.engine().tape;
+    const Tape& tape = workspace.tape();
     searched_ = repeated_variables(tape);
     for (std::size_t c = 0; c < searched_.size(); ++c) {
       if (!uses_hc4) searched_[c] = tape.constraints[c].program.variables;
@@ -43,17 +41,17 @@ public:
     }
   }
 
-  Verdict contract(Box<T>& box) {
+  Verdict contract(Box<T>& box, const Hints<T>& hints = {}) {
     if (hc4_) {
-      const Verdict verdict = hc4_->contract(box);
+      const Verdict verdict = hc4_->contract(box, hints);
       if (verdict == Verdict::empty || !has_searches_) return verdict;
     }
-    return propagation_.run(box, [this](Index constraint) { return revise(constraint); });
+    return propagation_.run(box, hints, [this](Index constraint) { return revise(constraint); });
   }
 
 private:
   bool revise(Index constraint) {
-    Evaluator<K>& evaluator = workspace_->engine().evaluator;
+    Evaluator<K>& evaluator = workspace_->evaluator();
     if (hc4_ && !evaluator.revise(constraint)) return false;
     const Truth truth = evaluator.truth(constraint, evaluator.evaluate(constraint));
     if (truth != Truth::unknown) return truth == Truth::everywhere;
@@ -66,30 +64,30 @@ private:
 
   /// Slices that were thin beside the old side may not be beside the new one.
   bool search(Index constraint, Index variable) {
-    Evaluator<K>& evaluator = workspace_->engine().evaluator;
+    Evaluator<K>& evaluator = workspace_->evaluator();
     const auto width = [&] { return rough_width(evaluator.variable(variable)); };
     const T precision = workspace_->precision(variable);
-    for (;;) {
+    while (!workspace_->poll()) {
       const T before = width();
       const T slice = before < infinity<T> ? slice_ * before : precision;
       if (!narrow_once(constraint, variable, slice, before < infinity<T>)) return false;
-      if (width() <= precision || !(width() < before / 4)) return true;
+      if (width() <= precision || !(width() < before / 4)) break;
     }
+    return true;
   }
 
   bool narrow_once(Index constraint, Index variable, T slice, bool is_finite) {
-    Engine<T>& engine = workspace_->engine();
     if constexpr (std::same_as<T, double>) {
       if (end_shaver_ && is_finite && end_shaver_->suits(constraint)) {
-        return end_shaver_->shave(engine.evaluator, constraint, variable);
+        return end_shaver_->shave(workspace_->evaluator(), constraint, variable);
       }
     }
-    return BoxNarrow<K>(engine.evaluator, constraint, variable, slice).run();
+    return BoxNarrow<K>(workspace_->evaluator(), constraint, variable, slice).run();
   }
 
   Workspace<T>* workspace_;
   std::unique_ptr<EndShaver> end_shaver_;
-  std::optional<Started<Hc4, T>> hc4_;
+  std::optional<Hc4State<T>> hc4_;
   Propagation<T> propagation_;
   T slice_;
   std::vector<std::vector<Index>> searched_;  // the variables to search, in each constraint
@@ -110,6 +108,8 @@ struct BoxConsistency {
     require_ratio(ratio, "the ratio of " + name);
     return {workspace, UsesHc4, slice, ratio};
   }
+
+  friend bool reads_workspace(const BoxConsistency& /*contractor*/) { return true; }
 };
 
 }  // namespace detail

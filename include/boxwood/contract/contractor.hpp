@@ -1,91 +1,148 @@
-// Contractor: narrows a box in place, and never removes a solution from it.
+// Contractor: narrows a box or a parallelepiped in place, and never removes a solution from it.
 #pragma once
 
-#include <cmath>
 #include <concepts>
-#include <cstddef>
 #include <cstdint>
-#include <span>
-#include <stdexcept>
-#include <string>
+#include <vector>
 
-#include "boxwood/domain/box.hpp"
-#include "boxwood/tape/side.hpp"
-#include "boxwood/tape/workspace.hpp"
+#include "boxwood/domain/domain.hpp"
+#include "boxwood/domain/parallelepiped.hpp"
+#include "boxwood/tape/policy.hpp"
 
 namespace boxwood {
 
 enum class Verdict : std::uint8_t {
-  empty,      ///< The box holds no solution. What is left in it means nothing.
-  unknown,    ///< The box holds all the solutions that it held.
+  empty,      ///< The domain holds no solution. What is left in it means nothing.
+  unknown,    ///< The domain holds all the solutions that it held.
   near_root,  ///< The same, and Newton's method seems to converge, so a proof is worth trying.
 };
 
-/// A policy whose run state has `Verdict contract(Box<T>&)`. A search calls that on boxes that are
-/// not empty, with rounding set upward; Interval<T> is correct in that mode as in any.
-template <class C, class T = double>
-concept Contractor = requires(detail::Started<C, T>& state, Box<T>& box) {
-  { state.contract(box) } -> std::same_as<Verdict>;
+/// What a strategy knows that can save a contractor work in one call. Any of it may be ignored.
+template <Scalar T = double>
+struct Hints {
+  /// If set, the constraints that are not listed hold on the whole box.
+  const std::vector<std::uint32_t>* running = nullptr;
+  /// If set, the `variables` and `constraints` on which costly work is best spent.
+  const detail::Block* focus = nullptr;
+  /// If set, HC4 tells it of the gaps that it finds, for the splitter.
+  detail::GapListener<detail::FastestKernel<T>>* gaps = nullptr;
 };
 
-/// Narrows one box outside a search.
-template <Scalar T, Contractor<T> C>
-Verdict contract(const Problem& problem, const C& contractor, Box<T>& box) {
-  Workspace<T> workspace(problem);
-  detail::require_same_size(box, workspace.domain());
-  if (box.is_empty()) return Verdict::empty;
-  auto state = detail::start(contractor, workspace);
-  const detail::UpwardRounding<T> rounding;
-  return state.contract(box);
+namespace detail {
+
+/// A `contract(auto&)` is taken to be written for boxes. Neither call here can choose it.
+template <class State, class D, class... Rest>
+concept NamesDomain =
+    std::same_as<D, Box<typename D::Bound>> || requires(State& state, D& domain, Rest&... rest) {
+      state.contract({domain}, rest...);
+    } || requires(State& state, D& domain, Rest&... rest) {
+      state.template contract<typename D::Bound>(domain, rest...);
+    };
+
+template <class State, class D, class... Rest>
+concept Contracts =
+    NamesDomain<State, D, Rest...> && requires(State& state, D& domain, Rest&... rest) {
+      { state.contract(domain, rest...) } -> std::same_as<Verdict>;
+    };
+
+}  // namespace detail
+
+/// A policy whose run state has `Verdict contract(D&)`, or `Verdict contract(D&, const Hints<T>&)`.
+/// A search calls that on domains that are not empty, with rounding set upward.
+template <class C, class T = double, class D = Box<T>>
+concept Contractor = Domain<D> && (detail::Contracts<detail::Started<C, T>, D> ||
+                                   detail::Contracts<detail::Started<C, T>, D, const Hints<T>>);
+
+/// Whether a contractor is right for any problem that it is started on, because it knows only what
+/// its workspace tells it. Only such a one is run on the negation of a constraint. To say so, give
+/// it `friend bool reads_workspace(const Mine&)`, which a derived class does not inherit.
+template <class C>
+bool reads_workspace(const C& /*contractor*/) {
+  return false;
 }
 
 namespace detail {
 
-/// A contractor for some scalar.
+/// It takes a domain of T, whatever it returns.
+template <class C, class T>
+concept ContractorOf = Contractor<C, T> || Contractor<C, T, Parallelepiped<T>> ||
+                       requires(Started<C, T>& state, Box<T>& box) { state.contract(box); };
+
+template <class State>
+concept HasMemberContract = BOXWOOD_DECLARES(State, contract);
+
+/// Meant as a contractor. Starting it checks the signature, and says what is wrong with that.
 template <class C>
-concept AnyScalarContractor = Contractor<C, double> || Contractor<C, long double>;
+concept AnyScalarContractor = ContractorOf<C, double> || ContractorOf<C, long double> ||
+                              HasMemberContract<Started<C, double>>;
 
-/// Rounds a box outward, for the contractors that compute in doubles.
-template <Scalar T>
-void to_doubles(const Box<T>& box, std::span<FastestKernel<double>> sides) {
-  for (std::size_t i = 0; i < box.size(); ++i) {
-    sides[i] = {round_down<double>(box[i].lower()), round_up<double>(box[i].upper())};
+/// The base of the library's own run states, whose results need no check.
+struct BuiltIn {};
+
+/// The run state of any contractor, as the library calls it. It takes hints, and passes over a
+/// kind of domain that the contractor does not take. Of a user's contractor it asks no more than
+/// that it keep the solutions: a box that it has grown is cut back, and an empty one is noticed.
+template <Scalar T, AnyScalarContractor C>
+class StartedContractor {
+  using State = Started<C, T>;
+
+public:
+  static constexpr bool takes_boxes = Contractor<C, T>;
+  static constexpr bool takes_pieces = Contractor<C, T, Parallelepiped<T>>;
+
+  StartedContractor(const C& contractor, Workspace<T>& workspace)
+      : state_(detail::start(contractor, workspace)),
+        before_(is_built_in ? 0 : workspace.domain().size()) {
+    static_assert(takes_boxes || takes_pieces,
+                  "a contractor needs `Verdict contract(Box<T>&)`, for the search's T. It returns "
+                  "Verdict::empty or Verdict::unknown, and not a bool");
   }
-}
 
-/// Cuts a box to what such a contractor left of its sides. Returns false if nothing is left.
-template <Scalar T>
-bool narrow_to(Box<T>& box, std::span<const FastestKernel<double>> sides) {
-  using K = FastestKernel<T>;
-  for (std::size_t i = 0; i < box.size(); ++i) {
-    box[i] = from_kernel(intersect(to_kernel<K>(box[i]), K(sides[i].lower(), sides[i].upper())));
+  template <Domain D>
+  Verdict contract(D& domain, const Hints<T>& hints = {}) {
+    if constexpr (is_built_in || !Contractor<C, T, D>) {
+      return call(domain, hints);
+    } else {
+      const UpwardRounding<T> rounding;
+      before_ = domain.hull();
+      const Verdict verdict = call(domain, hints);
+      restore_upward_rounding<T>();
+      if (verdict == Verdict::empty) return verdict;
+      require_same_size(domain.hull(), before_);
+      if constexpr (std::same_as<D, Box<T>>) domain &= before_;
+      return domain.hull().is_empty() ? Verdict::empty : verdict;
+    }
   }
-  return !box.is_empty();
-}
 
-inline void require_ratio(double ratio, const std::string& what) {
-  if (!(ratio > 0 && ratio < 1)) throw std::invalid_argument(what + " must lie between 0 and 1");
-}
+private:
+  static constexpr bool is_built_in = std::derived_from<State, BuiltIn>;
 
-/// Whether `after` is under `ratio` times as wide as `before`. A half line counts as shrunk if its
-/// end moves by a like share of its size. Either way this can happen only so many times in a row.
-template <IntervalLike X, Scalar T = typename X::Bound>
-bool has_shrunk(const X& before, const X& after, double ratio) {
-  const T width = rough_width(after);
-  if (width < infinity<T>) return width / ratio < rough_width(before);
-  const auto moved = [ratio](T from, T to) {
-    return std::abs(to - from) > (1 - ratio) * (1 + std::abs(to));
-  };
-  return moved(before.lower(), after.lower()) || moved(before.upper(), after.upper());
-}
-
-template <Scalar T>
-bool has_shrunk(const Box<T>& before, const Box<T>& after, double ratio) {
-  for (std::size_t i = 0; i < before.size(); ++i) {
-    if (has_shrunk(before[i], after[i], ratio)) return true;
+  template <Domain D>
+  Verdict call(D& domain, const Hints<T>& hints) {
+    if constexpr (Contracts<State, D, const Hints<T>>) {
+      return state_.contract(domain, hints);
+    } else if constexpr (Contracts<State, D>) {
+      return state_.contract(domain);
+    } else {
+      return Verdict::unknown;
+    }
   }
-  return false;
-}
+
+  State state_;
+  Box<T> before_;
+};
 
 }  // namespace detail
+
+/// Narrows one box, or parallelepiped, outside a search.
+template <Scalar T, detail::AnyScalarContractor C, template <Scalar> class Shape>
+  requires Domain<Shape<T>>
+Verdict contract(const Problem& problem, const C& contractor, Shape<T>& domain) {
+  const detail::UpwardRounding<T> rounding;
+  Workspace<T> workspace(problem);
+  detail::require_same_size(domain.hull(), workspace.domain());
+  if (domain.hull().is_empty()) return Verdict::empty;
+  return detail::StartedContractor<T, C>(contractor, workspace).contract(domain);
+}
+
 }  // namespace boxwood

@@ -3,9 +3,39 @@
 
 #include <algorithm>
 
-#include "boxwood/contract/contractor.hpp"
+#include "boxwood/contract/common/narrowing.hpp"
 
 namespace boxwood {
+namespace detail {
+
+template <Scalar T, AnyScalarContractor C>
+struct FixpointState : BuiltIn {
+  StartedContractor<T, C> inner;
+  const Workspace<T>* workspace;
+  double ratio;
+  Box<T> before;
+
+  Verdict contract(Box<T>& box, const Hints<T>& hints = {}) { return run(box, hints); }
+  Verdict contract(Parallelepiped<T>& piece, const Hints<T>& hints = {})
+    requires Contractor<C, T, Parallelepiped<T>>
+  {
+    return run(piece, hints);
+  }
+
+  template <Domain D>
+  Verdict run(D& domain, const Hints<T>& hints) {
+    Verdict best = Verdict::unknown;
+    do {
+      before = domain.hull();
+      const Verdict verdict = inner.contract(domain, hints);
+      if (verdict == Verdict::empty) return verdict;
+      best = std::max(best, verdict);
+    } while (has_shrunk(before, domain.hull(), ratio) && !workspace->should_stop());
+    return best;
+  }
+};
+
+}  // namespace detail
 
 template <detail::AnyScalarContractor C>
 struct Fixpoint {
@@ -14,28 +44,13 @@ struct Fixpoint {
   double ratio = 0.9;
 
   template <Scalar T>
-    requires Contractor<C, T>
-  auto start(Workspace<T>& workspace) const {
-    struct State {
-      detail::Started<C, T> inner;
-      const Workspace<T>* workspace;
-      double ratio;
-      Box<T> before;
-
-      Verdict contract(Box<T>& box) {
-        Verdict best = Verdict::unknown;
-        do {
-          before = box;
-          const Verdict verdict = inner.contract(box);
-          if (verdict == Verdict::empty) return verdict;
-          best = std::max(best, verdict);
-        } while (detail::has_shrunk(before, box, ratio) && !workspace->should_stop());
-        return best;
-      }
-    };
+    requires detail::ContractorOf<C, T>
+  detail::FixpointState<T, C> start(Workspace<T>& workspace) const {
     detail::require_ratio(ratio, "the ratio of Fixpoint");
-    return State{detail::start(contractor, workspace), &workspace, ratio, workspace.domain()};
+    return {{}, {contractor, workspace}, &workspace, ratio, workspace.domain()};
   }
+
+  friend bool reads_workspace(const Fixpoint& loop) { return reads_workspace(loop.contractor); }
 };
 
 template <class C>

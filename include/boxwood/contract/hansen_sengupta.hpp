@@ -7,16 +7,15 @@
 
 #include <cstddef>
 
-#include "boxwood/contract/cases.hpp"
-#include "boxwood/contract/contractor.hpp"
-#include "boxwood/contract/gain.hpp"
-#include "boxwood/contract/newton_step.hpp"
+#include "boxwood/contract/common/gain.hpp"
+#include "boxwood/contract/newton/cases.hpp"
+#include "boxwood/contract/newton/newton_step.hpp"
 
 namespace boxwood {
 namespace detail {
 
 template <Scalar T>
-class HansenSenguptaState {
+class HansenSenguptaState : public BuiltIn {
 public:
   HansenSenguptaState(Workspace<T>& workspace, double ratio, bool is_adaptive)
       : workspace_(&workspace),
@@ -26,16 +25,18 @@ public:
         before_(workspace.domain()) {}
 
   Verdict contract(Box<T>& box) {
-    const Effort& effort = workspace_->engine().effort();
-    if (is_adaptive_ && !account_.is_due(effort)) return Verdict::unknown;
+    const UpwardRounding<T> rounding;
+    const Effort& effort = workspace_->effort();
+    if (is_adaptive_ && !budget_.is_due(effort)) return Verdict::unknown;
     NewtonStep<T>& step = cases_.select(box);
     do {
       before_ = box;
       const std::size_t start = effort.work;
-      const NewtonOutcome outcome = step(box, is_adaptive_ ? Thrift::thrifty : Thrift::thorough);
+      const NewtonOutcome outcome =
+          step(box, is_adaptive_ ? DenseFallback::no : DenseFallback::yes);
       const bool is_empty = outcome == NewtonOutcome::empty;
-      account_.settle(effort, effort.work - start,
-                      is_empty ? refutation_bits : bits_gained(before_, box, *workspace_));
+      budget_.charge(effort, effort.work - start,
+                     is_empty ? refutation_bits : bits_gained(before_, box, *workspace_));
       if (is_empty) return Verdict::empty;
       if (outcome >= NewtonOutcome::converging) return Verdict::near_root;
     } while (has_shrunk(before_, box, ratio_));
@@ -47,7 +48,7 @@ private:
   Cases<T, NewtonStep<T>> cases_;
   double ratio_;
   bool is_adaptive_;
-  Account account_{{.share_of_node = 0.3, .most_patience = 64}};
+  WorkBudget budget_{{.share_of_node = 0.3, .most_backoff = 64}};
   Box<T> before_;
 };
 
@@ -64,6 +65,8 @@ struct HansenSengupta {
     detail::require_ratio(ratio, "the ratio of HansenSengupta");
     return {workspace, ratio, adaptive};
   }
+
+  friend bool reads_workspace(const HansenSengupta& /*contractor*/) { return true; }
 };
 
 }  // namespace boxwood

@@ -25,13 +25,15 @@ public:
   /// precision. Returns false, and leaves it, if the constraints do not certainly hold on it.
   /// The sides of discrete variables stay as they are.
   bool extend(std::span<const std::size_t> constraints, Box<T>& box, const Box<T>& limit) {
+    const detail::UpwardRounding<T> rounding;
     if (box.is_empty() || !limit.contains(box)) {
       throw std::invalid_argument("the box to extend is empty, or not within its limit");
     }
-    const detail::UpwardRounding<T> rounding;
+    detail::require_same_size(box, workspace_->domain());
+    for (const std::size_t c : constraints) workspace_->require_constraint(c);
     constraints_ = constraints;
     if (!holds_on(box)) return false;
-    const detail::DiscreteVariables<T>& discrete = workspace_->engine().discrete;
+    const detail::DiscreteVariables<T>& discrete = workspace_->discrete();
     beyond_ = limit;
     for (const std::size_t i : discrete.indices()) beyond_[i] = box[i];
     grow(box, beyond_);
@@ -51,8 +53,10 @@ public:
 
 private:
   bool holds_on(const Box<T>& box) {
-    return std::all_of(constraints_.begin(), constraints_.end(), [&](std::size_t c) {
-      return workspace_->test(c, box) == Truth::everywhere;
+    auto& evaluator = workspace_->evaluator();
+    evaluator.load(box);
+    return std::ranges::all_of(constraints_, [&](detail::Index c) {
+      return evaluator.truth(c, evaluator.evaluate(c)) == Truth::everywhere;
     });
   }
 
@@ -60,7 +64,7 @@ private:
   void grow(Box<T>& good, Box<T>& far) {
     if (good == far) return;
     if (holds_on(far)) good = far;
-    for (;;) {
+    while (!workspace_->poll()) {
       trial_ = good;
       for (std::size_t i = 0; i < good.size(); ++i) {
         const T step = workspace_->precision(i) / 16;

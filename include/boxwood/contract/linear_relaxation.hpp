@@ -12,16 +12,14 @@
 #include <utility>
 #include <vector>
 
-#include "boxwood/contract/contractor.hpp"
-#include "boxwood/contract/gain.hpp"
+#include "boxwood/contract/common/gain.hpp"
 #include "boxwood/contract/linear/relaxer.hpp"
-#include "boxwood/tape/side.hpp"
 
 namespace boxwood {
 namespace detail {
 
 template <Scalar T>
-class LinearRelaxationState {
+class LinearRelaxationState : public BuiltIn {
   using K = FastestKernel<double>;
 
 public:
@@ -29,27 +27,27 @@ public:
       : workspace_(&workspace),
         is_adaptive_(is_adaptive),
         pivots_(pivots),
-        evaluator_(*workspace.engine().tape),
+        evaluator_(workspace.tape()),
         sides_(workspace.domain().size()),
         before_(workspace.domain()) {}
 
-  Verdict contract(Box<T>& box) {
-    Engine<T>& engine = workspace_->engine();
-    const Block& block = *engine.focus;
+  Verdict contract(Box<T>& box, const Hints<T>& hints = {}) {
+    const UpwardRounding<T> rounding;
+    const Block& block = hints.focus ? *hints.focus : workspace_->whole_system();
     Part& part = part_for(block);
-    if (is_adaptive_ && !part.account.is_due(engine.effort())) return Verdict::unknown;
+    if (is_adaptive_ && !part.budget.is_due(workspace_->effort())) return Verdict::unknown;
     if (!std::exchange(part.is_built, true))
-      part.relaxer = make_relaxer(*engine.tape, block, pivots_);
+      part.relaxer = make_relaxer(workspace_->tape(), block, pivots_, workspace_->alarm());
     if (!part.relaxer) return Verdict::unknown;
 
     before_ = box;
     to_doubles(box, std::span(sides_));
     std::size_t work = 0;
-    const bool is_feasible =
-        part.relaxer->narrow(sides_, evaluator_, engine.alarm, work) && narrow_to<T>(box, sides_);
-    engine.effort().work += work;
-    part.account.settle(engine.effort(), work,
-                        is_feasible ? bits_gained(before_, box, *workspace_) : refutation_bits);
+    const bool is_feasible = part.relaxer->narrow(sides_, evaluator_, workspace_->alarm(), work) &&
+                             narrow_to<T>(box, sides_);
+    workspace_->effort().work += work;
+    part.budget.charge(workspace_->effort(), work,
+                       is_feasible ? bits_gained(before_, box, *workspace_) : refutation_bits);
     if (!is_feasible) return Verdict::empty;
     return converges(box) ? Verdict::near_root : Verdict::unknown;
   }
@@ -57,7 +55,7 @@ public:
 private:
   /// A block is relaxed only once it is first worth it, which spares easy systems the cost.
   struct Part {
-    Account account;
+    WorkBudget budget;
     std::unique_ptr<Relaxer> relaxer{};
     bool is_built = false;
   };
@@ -66,8 +64,8 @@ private:
     if (parts_.size() <= block.number) parts_.resize(block.number + 1);
     std::optional<Part>& part = parts_[block.number];
     if (part) return *part;
-    const double cost = likely_cost(*workspace_->engine().tape, block);
-    return part.emplace(Part{Account({.share_of_node = 0.5, .most_patience = 16}, cost)});
+    const double cost = likely_cost(workspace_->tape(), block);
+    return part.emplace(Part{WorkBudget({.share_of_node = 0.5, .most_backoff = 16}, cost)});
   }
 
   /// Whether each side has shrunk eightfold, or need not.
@@ -100,6 +98,8 @@ struct LinearRelaxation {
   detail::LinearRelaxationState<T> start(Workspace<T>& workspace) const {
     return {workspace, adaptive, pivots};
   }
+
+  friend bool reads_workspace(const LinearRelaxation& /*contractor*/) { return true; }
 };
 
 }  // namespace boxwood

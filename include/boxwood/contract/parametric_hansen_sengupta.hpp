@@ -13,21 +13,21 @@
 #include <string>
 #include <vector>
 
-#include "boxwood/contract/contractor.hpp"
-#include "boxwood/contract/crossing.hpp"
-#include "boxwood/contract/newton_step.hpp"
-#include "boxwood/contract/parallelepiped_step.hpp"
-#include "boxwood/tape/side.hpp"
+#include "boxwood/contract/common/narrowing.hpp"
+#include "boxwood/contract/newton/inflation.hpp"
+#include "boxwood/contract/newton/newton_step.hpp"
+#include "boxwood/contract/newton/parallelepiped_step.hpp"
 
 namespace boxwood {
 namespace detail {
 
 /// Its members set the rounding mode themselves, so they serve outside a search too.
 template <Scalar T>
-class ParametricState {
+class ParametricState : public BuiltIn {
 public:
   ParametricState(Workspace<T>& workspace, std::span<const std::size_t> parameters, double ratio)
-      : ratio_(ratio),
+      : alarm_(&workspace.alarm()),
+        ratio_(ratio),
         jacobian_(workspace),
         unknowns_(first_unknowns(workspace.domain().size(), parameters)),
         on_box_(workspace, {}, unknowns_),
@@ -35,7 +35,7 @@ public:
         chooses_(parameters.empty() && on_box_.applies() &&
                  workspace.domain().size() * unknowns_.size() <= NewtonStep<T>::most_entries),
         pivoting_(chooses_ ? workspace.domain().size() : 0, chooses_ ? unknowns_.size() : 0),
-        prover_(workspace.domain().size()),
+        inflation_(for_manifolds, workspace.domain().size()),
         before_(workspace.domain()) {}
 
   Verdict contract(Box<T>& box) {
@@ -111,14 +111,14 @@ private:
         smears(i, e) = slope.midpoint() * rough_width(box[i]);
       }
     }
-    if (!pivoting_.invert()) return;
+    if (!pivoting_.invert(*alarm_)) return;
     for (std::size_t k = 0; k < unknowns_.size(); ++k) {
       unknowns_[k] = static_cast<Index>(pivoting_.equation(k));
     }
     on_box_.solve_for(unknowns_);
   }
 
-  template <class D, std::invocable<D&> Step>
+  template <Domain D, std::invocable<D&> Step>
   Verdict iterate(Step& step, D& domain) {
     do {
       before_ = domain.hull();
@@ -127,14 +127,15 @@ private:
     return Verdict::unknown;
   }
 
-  template <class D, std::invocable<D&> Step>
+  template <Domain D, std::invocable<D&> Step>
   Crossing prove_with(Step& step, D& domain) {
     D inflated = domain;
-    const Crossing crossing = prover_.prove(step, inflated);
+    const Crossing crossing = inflation_.prove(step, inflated);
     if (crossing == Crossing::proved) domain = inflated;
     return crossing;
   }
 
+  const Alarm* alarm_;
   double ratio_;
   Jacobian<T> jacobian_;
   std::vector<Index> unknowns_;
@@ -142,7 +143,7 @@ private:
   ParallelepipedStep<T> on_piece_;
   bool chooses_;
   Preconditioner<T> pivoting_;
-  CrossingProver<T> prover_;
+  Inflation<T> inflation_;
   Box<T> before_;
 };
 
@@ -158,6 +159,10 @@ struct ParametricHansenSengupta {
   detail::ParametricState<T> start(Workspace<T>& workspace) const {
     detail::require_ratio(ratio, "the ratio of ParametricHansenSengupta");
     return {workspace, parameters, ratio};
+  }
+
+  friend bool reads_workspace(const ParametricHansenSengupta& newton) {
+    return newton.parameters.empty();
   }
 };
 

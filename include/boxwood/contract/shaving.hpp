@@ -12,16 +12,14 @@
 #include <utility>
 #include <vector>
 
-#include "boxwood/contract/contractor.hpp"
-#include "boxwood/contract/gain.hpp"
+#include "boxwood/contract/common/gain.hpp"
 #include "boxwood/contract/shaving/shaver.hpp"
-#include "boxwood/tape/side.hpp"
 
 namespace boxwood {
 namespace detail {
 
 template <Scalar T>
-class ShavingState {
+class ShavingState : public BuiltIn {
   using K = FastestKernel<double>;
 
 public:
@@ -30,22 +28,21 @@ public:
         shaver_(std::move(shaver)),
         is_adaptive_(is_adaptive),
         sides_(workspace.domain().size()),
-        accounts_(sides_.size(),
-                  Account({.share_of_node = 0.2,
-                           .most_patience = 16 * static_cast<double>(sides_.size())})) {}
+        budgets_(sides_.size(),
+                 WorkBudget({.share_of_node = 0.2,
+                             .most_backoff = 16 * static_cast<double>(sides_.size())})) {}
 
-  Verdict contract(Box<T>& box) {
-    Engine<T>& engine = workspace_->engine();
+  Verdict contract(Box<T>& box, const Hints<T>& hints = {}) {
+    const UpwardRounding<T> rounding;
     bool is_loaded = false;
-    for (const Index i : engine.focus->variables) {
-      if (is_adaptive_ && !accounts_[i].is_due(engine.effort())) continue;
+    for (const Index i : (hints.focus ? *hints.focus : workspace_->whole_system()).variables) {
+      if (is_adaptive_ && !budgets_[i].is_due(workspace_->effort())) continue;
       if (rough_width(box[i]) <= workspace_->precision(i)) continue;
       if (!std::exchange(is_loaded, true)) {
         to_doubles(box, std::span(sides_));
-        engine.effort().work += shaver_->load(sides_);
+        workspace_->effort().work += shaver_->load(sides_);
       }
       if (!shave(i)) return Verdict::empty;
-      if (workspace_->should_stop()) break;
     }
     return !is_loaded || narrow_to(box, shaver_->box()) ? Verdict::unknown : Verdict::empty;
   }
@@ -56,14 +53,13 @@ private:
 
   /// Slices again while only a few slices are left.
   bool shave(Index i) {
-    Effort& effort = workspace_->engine().effort();
-    for (int round = 0; round < most_repeats; ++round) {
+    Effort& effort = workspace_->effort();
+    for (int round = 0; round < most_repeats && !workspace_->poll(); ++round) {
       const K side = shaver_->box()[i];
       if (rough_width(side) <= workspace_->precision(i)) break;
-      const Shaved shaved = shaver_->shave(i);
-
+      const Shaved shaved = shaver_->shave(i, workspace_->alarm());
       effort.work += shaved.work;
-      accounts_[i].settle(effort, shaved.work, shaved.is_empty ? refutation_bits : shaved.bits);
+      budgets_[i].charge(effort, shaved.work, shaved.is_empty ? refutation_bits : shaved.bits);
       if (shaved.is_empty) return false;
       if (bits_gained(side, shaver_->box()[i]) < bits_to_repeat) break;
     }
@@ -74,7 +70,7 @@ private:
   std::unique_ptr<Shaver> shaver_;
   bool is_adaptive_;
   std::vector<K> sides_;
-  std::vector<Account> accounts_;  // of each variable
+  std::vector<WorkBudget> budgets_;  // of each variable
 };
 
 }  // namespace detail
@@ -90,8 +86,10 @@ struct Shaving {
     detail::require_ratio(ratio, "the ratio of Shaving");
     using Shaver = detail::ShaverOn<detail::simd::Native>;
     const detail::UpwardRounding<T> rounding;
-    return {workspace, std::make_unique<Shaver>(*workspace.engine().tape, ratio), adaptive};
+    return {workspace, std::make_unique<Shaver>(workspace.tape(), ratio), adaptive};
   }
+
+  friend bool reads_workspace(const Shaving& /*contractor*/) { return true; }
 };
 
 }  // namespace boxwood

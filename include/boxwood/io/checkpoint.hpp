@@ -8,13 +8,26 @@
 
 #include "boxwood/io/atomic_file.hpp"
 #include "boxwood/io/json.hpp"
+#include "boxwood/search/snapshot.hpp"
 
 namespace boxwood {
+
+/// Writes one region at a time, so it takes no memory to speak of.
+inline void write_json(std::ostream& out, const Snapshot<double>& snapshot) {
+  JsonWriter writer(out, snapshot.overview());
+  snapshot.for_each([&writer](const Region<double>& region) { writer.write(region); });
+  writer.finish(snapshot.overview());
+}
+
+/// A Result or a Snapshot.
+template <class R>
+concept Saveable = requires(std::ostream& out, const R& result) { write_json(out, result); };
 
 /// Writes JSON to a draft, puts that on the disk, and renames it. Throws std::system_error if that
 /// fails, as on a full disk, and then a former file is as it was. It neither takes nor heeds a
 /// lock.
-inline void save_json(const std::filesystem::path& path, const Result<double>& result) {
+template <Saveable R = Result<double>>
+void save_json(const std::filesystem::path& path, const R& result) {
   detail::AtomicFile(path).replace(true, [&](std::ostream& out) { write_json(out, result); });
 }
 
@@ -51,7 +64,8 @@ public:
   bool is_locked() const { return lock_.is_locked(); }
 
   /// As `save_json`.
-  void save(const Result<double>& result) {
+  template <Saveable R>
+  void save(const R& result) {
     file_.replace(true, [&](std::ostream& out) { write_json(out, result); });
   }
 

@@ -94,6 +94,7 @@ private:
   friend Constraint operator<(const Expr& left, const Expr& right);
   friend Constraint in(const Expr& body, const Interval<long double>& range);
   friend Constraint in(const Expr& body, const Expr& lower, const Expr& upper);
+  friend class detail::Restriction;
 
   Constraint(Expr body, Relation relation, const Bound& lower, const Bound& upper)
       : body_(std::move(body)), relation_(relation), lower_(lower), upper_(upper) {}

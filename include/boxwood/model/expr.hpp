@@ -18,6 +18,7 @@ namespace boxwood {
 class Expr;
 
 namespace detail {
+class Restriction;
 inline const ExprNode& node_of(const Expr& expr);
 inline Expr make_variable(std::size_t index);
 }  // namespace detail
@@ -59,6 +60,7 @@ private:
   using Kernel = detail::Generic<long double>;
 
   friend struct detail::Algebra<Expr>;
+  friend class detail::Restriction;
   friend const detail::ExprNode& detail::node_of(const Expr& expr);
   friend Expr detail::make_variable(std::size_t index);
 

@@ -32,20 +32,26 @@ struct ExprNode {
   ExprNode(const ExprNode&) = delete;
   ExprNode& operator=(const ExprNode&) = delete;
 
-  /// Takes over the operands of each node that dies with this one, before it dies.
+  /// It allocates nothing, since it may run when memory has run out.
   ~ExprNode() {
-    std::vector<ExprPointer> dying;
-    const auto release_operands = [&dying](const ExprNode& node) {
-      for (ExprPointer& operand : node.operands) {
-        if (operand.use_count() == 1) dying.push_back(std::move(operand));
-        operand.reset();
+    for (ExprPointer& operand : operands) release(std::move(operand));
+  }
+
+private:
+  /// Rotates the nodes that die into a chain of first operands, and frees them one by one.
+  static void release(ExprPointer node) {
+    while (node.use_count() == 1) {
+      ExprPointer& side = node->operands[node->operands[1] ? 1 : 2];
+      if (!side) {
+        node = std::move(node->operands[0]);
+      } else if (side.use_count() > 1) {
+        side.reset();
+      } else {
+        ExprPointer child = std::move(side);
+        side = std::move(child->operands[0]);
+        child->operands[0] = std::move(node);
+        node = std::move(child);
       }
-    };
-    release_operands(*this);
-    while (!dying.empty()) {
-      const ExprPointer node = std::move(dying.back());
-      dying.pop_back();
-      release_operands(*node);
     }
   }
 };

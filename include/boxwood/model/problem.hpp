@@ -130,6 +130,7 @@ public:
 
 private:
   friend void detail::add_unchecked(Problem& problem, Constraint constraint);
+  friend class detail::Restriction;
 
   bool owns(const detail::ExprNode& node) const {
     return node.index < variables_.size() && &detail::node_of(variables_[node.index].expr) == &node;

@@ -6,60 +6,16 @@
 // exception.
 #pragma once
 
-#include <cstddef>
+#include <concepts>
 #include <memory>
 #include <string>
 #include <utility>
-#include <vector>
 
-#include "boxwood/model/fingerprint.hpp"
-#include "boxwood/search/driver.hpp"
+#include "boxwood/search/core/driver.hpp"
+#include "boxwood/search/core/tree.hpp"
 #include "boxwood/search/order/dfs.hpp"
 
 namespace boxwood {
-namespace detail {
-
-template <class S, class O, Scalar T>
-using TreeOf = Tree<Started<S, T>, StoreOf<O, NodeOf<S, T>, T>, T>;
-
-/// Throws std::invalid_argument unless such a search can go on from the former result, if any.
-template <Scalar T>
-[[gnu::cold]] Result<T> describe_search(const Problem& problem, std::string method,
-                                        const Result<T>* former) {
-  Result<T> result;
-  result.method = std::move(method);
-  for (const Variable& variable : problem.variables()) result.variables.push_back(variable.name);
-  result.fingerprint = fingerprint(problem);
-  if (former) require_resumable(*former, result);
-  return result;
-}
-
-/// A variable's precision is its own, or else that of the settings, the former result or the
-/// strategy.
-template <Scalar T, Strategy<T> S>
-[[gnu::cold]] std::unique_ptr<Workspace<T>> make_workspace(const Problem& problem,
-                                                           const S& strategy,
-                                                           const Settings& settings,
-                                                           const Result<T>* former) {
-  const Alarm alarm{.time_limit = settings.time_limit, .interrupt = settings.interrupt};
-  auto workspace =
-      std::make_unique<Workspace<T>>(problem, settings.precision.value_or(usual_precision));
-  workspace->engine().alarm = alarm;
-  if (settings.precision) return workspace;
-  std::vector<T> chosen = workspace->engine().precisions;
-  if (former) {
-    chosen.assign(former->precisions.begin(), former->precisions.end());
-  } else if constexpr (requires { strategy.default_precisions(*workspace); }) {
-    const UpwardRounding<T> rounding;
-    chosen = strategy.default_precisions(*workspace);
-  }
-  for (std::size_t i = 0; i < problem.variables().size(); ++i) {
-    if (!problem.variables()[i].precision) workspace->engine().precisions[i] = chosen.at(i);
-  }
-  return workspace;
-}
-
-}  // namespace detail
 
 /// Names the scalar of a search, as its last argument: `with<long double>`.
 template <Scalar T>
@@ -68,36 +24,72 @@ struct With {};
 template <Scalar T>
 inline constexpr With<T> with{};
 
-/// It has `next`, `run`, `stop` and the rest from its base.
+/// It has `next`, `run`, `stop` and the rest from its base. The strategy may have a `name`, for its
+/// results, and `default_precisions(workspace)`, one for each variable.
 template <class S, class O = Dfs, Scalar T = double>
   requires Strategy<S, T> && Order<O, detail::NodeOf<S, T>, T>
-class BranchAndPrune : public detail::Driver<detail::TreeOf<S, O, T>> {
-  using Tree = detail::TreeOf<S, O, T>;
+class BranchAndPrune : public detail::Driver<T> {
+  using Tree = detail::Tree<S, O, T>;
 
 public:
+  /// Whether `next` gives the regions in their canonical order already. If not, `run` sorts them.
+  static constexpr bool streams_in_order = Tree::has_fixed_order || !Tree::can_share;
+
   /// Throws std::invalid_argument for bad settings. The search keeps no reference to the problem.
   BranchAndPrune(const Problem& problem, const S& strategy, const O& order = {},
-                 Settings settings = {}, With<T> /*scalar*/ = {})
-      : BranchAndPrune(problem, nullptr, strategy, order, detail::checked(std::move(settings))) {}
+                 const Settings& settings = {}, With<T> /*scalar*/ = {})
+      : detail::Driver<T>(problem, nullptr, policies(strategy, order, settings), settings) {}
 
   /// Goes on from a result of the same problem and strategy, by default at its precision. Throws
   /// std::invalid_argument if it is of another, and then leaves it as it is.
   BranchAndPrune(const Problem& problem, Result<T>&& former, const S& strategy, const O& order = {},
-                 Settings settings = {})
-      : BranchAndPrune(problem, &former, strategy, order, detail::checked(std::move(settings))) {}
+                 const Settings& settings = {})
+      : detail::Driver<T>(problem, &former, policies(strategy, order, settings), settings) {}
+
+  /// The same two, depth first. As templates they leave a third argument `{}` to mean the order.
+  template <std::same_as<Settings> Given = Settings>
+  BranchAndPrune(const Problem& problem, const S& strategy, const Given& settings,
+                 With<T> /*scalar*/ = {})
+      : BranchAndPrune(problem, strategy, O{}, settings) {}
+
+  template <std::same_as<Settings> Given = Settings>
+  BranchAndPrune(const Problem& problem, Result<T>&& former, const S& strategy,
+                 const Given& settings)
+      : BranchAndPrune(problem, std::move(former), strategy, O{}, settings) {}
 
 private:
-  BranchAndPrune(const Problem& problem, Result<T>* former, const S& strategy, const O& order,
-                 const Settings& settings)
-      : detail::Driver<Tree>{
-            detail::describe_search(problem, name_of(strategy), former),
-            detail::Forest<Tree>(detail::make_workspace(problem, strategy, settings, former),
-                                 strategy, order, settings.threads),
-            settings, former} {}
+  using Own = std::unique_ptr<Workspace<T>>;
 
-  static std::string name_of(const S& strategy) {
-    if constexpr (requires { std::string(strategy.name); }) return std::string(strategy.name);
-    return {};
+  /// Policies that cannot be copied stay on one thread.
+  [[gnu::cold]] static detail::Policies<T> policies(const S& strategy, const O& order,
+                                                    const Settings& settings) {
+    detail::Policies<T> all{
+        .is_conjunction = std::derived_from<detail::Started<S, T>, detail::SeeksSolutions>,
+        .has_fixed_order = Tree::has_fixed_order,
+        .streams_in_order = streams_in_order};
+    all.make_main_tree = [&](Own own) {
+      return std::make_unique<Tree>(std::move(own), strategy, order);
+    };
+    if constexpr (Tree::can_share && std::copy_constructible<S> && std::copy_constructible<O>) {
+      if (settings.threads > 1) {
+        all.make_worker_tree = [strategy, order](Own own) {
+          return std::make_unique<Tree>(std::move(own), strategy, order);
+        };
+      }
+    }
+    if constexpr (requires { std::string(strategy.name); }) {
+      all.method = std::string(strategy.name);
+    } else {
+      static_assert(!BOXWOOD_DECLARES(S, name), "name must be a string, and not a function");
+    }
+    if constexpr (requires(Workspace<T>& own) { strategy.default_precisions(own); }) {
+      all.default_precisions = [&](Workspace<T>& own) { return strategy.default_precisions(own); };
+    } else {
+      static_assert(
+          !BOXWOOD_DECLARES(S, default_precisions),
+          "default_precisions must be `std::vector<T> default_precisions(Workspace<T>&) const`");
+    }
+    return all;
   }
 };
 

@@ -24,12 +24,13 @@ enum class Kind : std::uint8_t {
 /// Why a region is undecided.
 enum class Reason : std::uint8_t {
   none,
-  boundary,        ///< The boundary of the solution set, or of an inequality, may cross it.
-  overdetermined,  ///< It holds at most one solution, but surplus equations cannot be proved.
-  domain_edge,     ///< A root lies too close to the edge of the domain to tell on which side.
-  singular,        ///< The Jacobian is singular or unbounded nearby, or roots lie too close.
-  undefined,       ///< An expression is undefined or discontinuous nearby.
-  overflow,        ///< Values leave the floating-point range.
+  boundary,         ///< The boundary of the solution set, or of an inequality, may cross it.
+  overdetermined,   ///< It holds at most one solution, but surplus equations cannot be proved.
+  domain_edge,      ///< A root lies too close to the edge of the domain to tell on which side.
+  singular,         ///< The Jacobian is singular or unbounded nearby, or roots lie too close.
+  undefined,        ///< An expression is undefined or discontinuous nearby.
+  overflow,         ///< Values leave the floating-point range.
+  underdetermined,  ///< Isolated roots were sought, but there are fewer equations than unknowns.
 };
 
 template <Scalar T = double>
@@ -67,6 +68,7 @@ constexpr std::string_view name(Reason reason) {
     case Reason::singular: return "singular";
     case Reason::undefined: return "undefined";
     case Reason::overflow: return "overflow";
+    case Reason::underdetermined: return "underdetermined";
   }
   return {};
 }

@@ -8,17 +8,21 @@
 #include <vector>
 
 #include "boxwood/domain/domain.hpp"
-#include "boxwood/search/region.hpp"
-#include "boxwood/tape/workspace.hpp"
+#include "boxwood/search/result.hpp"
+#include "boxwood/tape/policy.hpp"
 
 namespace boxwood {
 namespace detail {
 
-template <class State, class Store, Scalar T>
+template <class S, class O, Scalar T>
 class Tree;
 
 template <class S, Scalar T>
 using NodeOf = typename Started<S, T>::Node;
+
+/// The base of a run state that asks only where all constraints hold, so that equations may rely
+/// on each other to be defined.
+struct SeeksSolutions {};
 
 }  // namespace detail
 
@@ -62,20 +66,8 @@ private:
 ///   root()                           the node of the whole domain
 ///   prune(node, regions)             narrows a new node; false if nothing is left to explore
 ///   branch(node, children, regions)  turns a pruned node into children, regions or both
-/// Neither step may lose a solution, and both run with upward rounding. The state may also have
-///   finish(regions)                  reports what it has held back, once the search stops
-///   conclude(result)                 adds what it knows of the whole search
-///   conclude(result, node)           and then what it knows of each node that is left
-///   bytes()                          the memory that it holds; a node may have this too
-///   shape_bytes()                    what each node and region holds beside a box, likewise
-///   abandon(node)                    the pending region of a node, if it can better the hull
-/// and, for threads and resuming,
-///   absorb(region, regions)          takes what another run has settled. Without it, a strategy
-///                                    that has `finish` or `conclude` stays on one thread
-///   news(even_old)                   an optional region that other threads should absorb
-///   node_of(region)                  a node for it; by default the root, cut to the region's box
-///   refines(region)                  whether a finer precision may improve on it
-/// and the policy may have a `name`, and `default_precisions(workspace)`, one for each variable.
+/// Neither step may lose a solution, and both run with upward rounding. If `branch` throws, its
+/// node must still hold all its solutions. The concepts below name what else a state can do.
 template <class S, class T = double>
 concept Strategy = SearchNode<detail::NodeOf<S, T>> &&
                    requires(detail::Started<S, T> state, detail::NodeOf<S, T>& node,
@@ -84,5 +76,43 @@ concept Strategy = SearchNode<detail::NodeOf<S, T>> &&
                      { state.prune(node, regions) } -> std::same_as<bool>;
                      state.branch(node, children, regions);
                    };
+
+/// It holds regions back, and `finish` reports them. If it has no `for_each_held(visit)` to show
+/// them to a checkpoint, `finish` is called before each checkpoint too.
+template <class S, class T = double>
+concept DeferringStrategy =
+    Strategy<S, T> &&
+    requires(detail::Started<S, T> state, Regions<T>& regions) { state.finish(regions); };
+
+/// The regions of other threads and of a saved search pass through `absorb`. A deferring or
+/// bounding strategy runs on several threads only if it merges.
+template <class S, class T = double>
+concept MergingStrategy =
+    Strategy<S, T> && requires(detail::Started<S, T> state, Region<T>&& region,
+                               Regions<T>& regions) { state.absorb(std::move(region), regions); };
+
+/// `conclude(result)` adds what it knows of the whole search, and then `conclude(result, node)`, if
+/// there is one, what it knows of each node that is left. `incumbent()` may give the region that
+/// sets its bound, for other threads to absorb.
+template <class S, class T = double>
+concept BoundingStrategy =
+    Strategy<S, T> &&
+    requires(detail::Started<S, T> state, Result<T>& result) { state.conclude(result); };
+
+/// `node_of` makes a node of a saved region. Without it a node's domain must be a box, and the root
+/// is cut to the region's. `abandon(node)` may give a better pending region than the node's hull,
+/// and `refines(region)` may say whether a finer precision can improve on a region.
+template <class S, class T = double>
+concept ResumingStrategy =
+    Strategy<S, T> && requires(detail::Started<S, T> state, const Region<T>& region) {
+      { state.node_of(region) } -> std::convertible_to<detail::NodeOf<S, T>>;
+    };
+
+/// A run state, a node or an order's store, whose memory counts against the limit. A run state may
+/// also have `shape_bytes()`: what each node and region holds beside a box.
+template <class X>
+concept MemoryCounted = requires(const X& part) {
+  { part.bytes() } -> std::convertible_to<std::size_t>;
+};
 
 }  // namespace boxwood

@@ -11,14 +11,14 @@
 
 #include "boxwood/contract/hc4.hpp"
 #include "boxwood/search/split/largest_first.hpp"
-#include "boxwood/strategy/assessment.hpp"
-#include "boxwood/strategy/bisection.hpp"
-#include "boxwood/strategy/paving_precision.hpp"
+#include "boxwood/strategy/common/assessment.hpp"
+#include "boxwood/strategy/common/bisection.hpp"
+#include "boxwood/strategy/common/paving_precision.hpp"
 
 namespace boxwood {
 namespace detail {
 
-template <Scalar T, Contractor<T> C, Splitter<T> S>
+template <Scalar T, AnyScalarContractor C, AnyScalarSplitter S>
 class DmbcState {
 public:
   struct Node : BoxNode<T> {
@@ -27,7 +27,7 @@ public:
 
   DmbcState(const C& contractor, const S& splitter, bool stops_at_inner, Workspace<T>& workspace)
       : workspace_(&workspace),
-        contractor_(detail::start(contractor, workspace)),
+        contractor_(contractor, workspace),
         bisection_(splitter, DefinedVariables::last, workspace),
         stops_at_inner_(stops_at_inner) {}
 
@@ -36,9 +36,10 @@ public:
   bool prune(Node& node, Regions<T>& /*regions*/) {
     // The parts of an inner box are inner.
     if (node.assessment.truth() != Truth::everywhere) {
-      if (contractor_.contract(node.domain) == Verdict::empty) return false;
-      if (!workspace_->engine().discrete.narrow(node.domain)) return false;
-      node.assessment = assess(workspace_->engine(), node.domain);
+      if (contractor_.contract(node.domain, {.gaps = bisection_.gap_listener()}) == Verdict::empty)
+        return false;
+      if (!workspace_->discrete().narrow(node.domain)) return false;
+      node.assessment = assess(*workspace_, node.domain);
       if (node.assessment.truth() == Truth::nowhere) return false;
     }
     if (node.keeps_overflowing(node.assessment.overflows) || is_settled(node)) return true;
@@ -63,12 +64,11 @@ public:
 
 private:
   bool is_settled(const Node& node) const {
-    return stops_at_inner_ &&
-           node.assessment.is_feasible_for_good(workspace_->engine(), node.domain);
+    return stops_at_inner_ && node.assessment.is_feasible_for_good(*workspace_, node.domain);
   }
 
   Workspace<T>* workspace_;
-  Started<C, T> contractor_;
+  StartedContractor<T, C> contractor_;
   Bisection<T, S> bisection_;
   bool stops_at_inner_;
 };

@@ -10,13 +10,12 @@
 #include <vector>
 
 #include "boxwood/contract/hc4.hpp"
-#include "boxwood/search/split/largest_first.hpp"
+#include "boxwood/strategy/common/paving_precision.hpp"
 #include "boxwood/strategy/manifolds/state.hpp"
-#include "boxwood/strategy/paving_precision.hpp"
 
 namespace boxwood {
 
-/// The contractor and the splitter are those of the boxes.
+/// The contractor and the splitter get the boxes, and the parallelepipeds too if they take those.
 template <detail::AnyScalarContractor C = Hc4, detail::AnyScalarSplitter S = LargestFirst>
 struct Manifolds {
   static constexpr std::string_view name = "parallelepiped";

@@ -15,8 +15,8 @@
 #include "boxwood/search/branch_and_prune.hpp"
 #include "boxwood/search/order/best_first.hpp"
 #include "boxwood/search/split/largest_first.hpp"
+#include "boxwood/strategy/common/paving_precision.hpp"
 #include "boxwood/strategy/max_ncsp/state.hpp"
-#include "boxwood/strategy/paving_precision.hpp"
 
 namespace boxwood {
 namespace detail {

@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "boxwood/search/branch_and_prune.hpp"
-#include "boxwood/strategy/equation_count.hpp"
+#include "boxwood/strategy/common/equation_count.hpp"
 #include "boxwood/strategy/manifolds.hpp"
 #include "boxwood/strategy/roots.hpp"
 #include "boxwood/strategy/uca.hpp"
@@ -23,6 +23,7 @@ enum class SolutionShape : std::uint8_t { points, manifolds, region };
 /// does, since the boundary of an interval is points too.
 template <Scalar T = double>
 SolutionShape shape_of_solutions(const Problem& problem) {
+  const UpwardRounding<long double> rounding;
   const auto is_unknown = [](const Variable& variable) {
     return !variable.is_discrete() && !Interval<T>(variable.domain).is_point();
   };

@@ -14,7 +14,7 @@
 #include "boxwood/contract/box_consistency.hpp"
 #include "boxwood/search/split/columns.hpp"
 #include "boxwood/search/split/largest_first.hpp"
-#include "boxwood/strategy/paving_precision.hpp"
+#include "boxwood/strategy/common/paving_precision.hpp"
 #include "boxwood/strategy/uca/state.hpp"
 
 namespace boxwood {

@@ -21,20 +21,22 @@ public:
   /// Compiles the expressions, and fills `tables`.
   ///
   /// If only points where every constraint holds matter, pass those constraints as `conjunction`;
-  /// the first expressions are their bodies. Then, of the n entries of a gradient, only the first
-  /// checks that the whole function is defined. That does not suit a search that counts the
-  /// constraints which hold.
+  /// the first expressions are their bodies. Then, of the n equations of a gradient, only the first
+  /// checks that the whole function is defined. Other constraints are negated and tested alone, so
+  /// they rely on nothing, and a manifold is proved of the equations alone, so they serve none.
   Compiler(std::size_t variables, std::span<const Expr> expressions, Tables& tables,
            std::span<const Constraint> conjunction = {})
       : variables_(static_cast<Index>(variables)), graph_(variables), tables_(tables) {
-    // Equations rely on no inequality, since a manifold is proved of the equations alone.
-    const auto is_equation = [](const Constraint& c) { return c.relation() == Relation::equal; };
-    auto equations_left = std::ranges::count_if(conjunction, is_equation);
-    for (std::size_t i = 0; i < expressions.size(); ++i) {
-      roots_.push_back(graph_.insert(expressions[i]));
-      if (i >= conjunction.size() || conjunction[i].is_compound()) continue;
-      if (is_equation(conjunction[i])) --equations_left;
-      if (is_equation(conjunction[i]) || equations_left == 0) graph_.assume_defined(roots_.back());
+    const auto is_equation = [&](std::size_t i) {
+      return i < conjunction.size() && conjunction[i].relation() == Relation::equal;
+    };
+    roots_.resize(expressions.size());
+    for (const bool equations : {false, true}) {
+      for (std::size_t i = 0; i < expressions.size(); ++i) {
+        if (is_equation(i) != equations) continue;
+        roots_[i] = graph_.insert(expressions[i]);
+        if (equations) graph_.assume_defined(roots_[i]);
+      }
     }
     for (Index variable = 0; variable < variables_; ++variable) slot_of(variable) = variable;
     for (Index& root : roots_) root = emit_all(root);

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <cstddef>
+#include <utility>
 #include <vector>
 
 #include "boxwood/tape/occurrences.hpp"
@@ -20,6 +21,7 @@ public:
   explicit Definitions(const Tape& tape)
       : tape_(tape),
         definition_(tape.variables.size(), no_index),
+        seen_from_(definition_),
         is_input_(definition_.size()),
         counts_(tape.slots) {
     for (const Index equation : tape.equations) consider(equation);
@@ -54,26 +56,29 @@ private:
     for (const Index variable : code.variables) is_input_[variable] = true;
   }
 
-  /// Whether another variable of the equation is defined in terms of this one.
-  bool is_needed_by_others(Index variable, Index equation) const {
-    std::vector<bool> seen(definition_.size());
+  /// Whether another variable of the equation is defined in terms of this one. Once the steps run
+  /// out it says so of all, since the searches can add up to quadratic time.
+  bool is_needed_by_others(Index variable, Index equation) {
     std::vector<Index> todo{equation};
-    while (!todo.empty()) {
+    while (!todo.empty() && steps_left_ > 0) {
       const Index current = todo.back();
       todo.pop_back();
+      steps_left_ -= std::ssize(program(current).variables);
       for (const Index input : program(current).variables) {
         if (input == variable && current != equation) return true;
-        if (is_defined(input) && !seen[input]) todo.push_back(definition_[input]);
-        seen[input] = true;
+        const bool is_new = std::exchange(seen_from_[input], equation) != equation;
+        if (is_new && is_defined(input)) todo.push_back(definition_[input]);
       }
     }
-    return false;
+    return !todo.empty();
   }
 
   const Tape& tape_;
   std::vector<Index> definition_;  // each variable's equation, if any
+  std::vector<Index> seen_from_;   // the last equation whose search reached each variable
   std::vector<bool> is_input_;
   std::vector<int> counts_;
+  std::ptrdiff_t steps_left_ = 1 << 22;
 };
 
 }  // namespace boxwood::detail

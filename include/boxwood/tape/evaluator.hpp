@@ -220,11 +220,11 @@ private:
   std::vector<Range> ranges_;
 };
 
-/// Takes the place of Evaluator::revise in HC4, to learn more from the same sweeps.
+/// Takes the place of Evaluator::revise in HC4, to learn the gaps from the same sweeps.
 template <Kernel K>
-class Reviser {
+class GapListener {
 public:
-  virtual ~Reviser() = default;
+  virtual ~GapListener() = default;
   /// Propagation starts on this box.
   virtual void begin(const Box<typename K::Bound>& box) = 0;
   virtual bool revise(Index constraint) = 0;

@@ -19,7 +19,7 @@
 namespace boxwood::detail {
 
 template <Kernel K>
-class GapCollector final : public Reviser<K> {
+class GapCollector final : public GapListener<K> {
   using T = typename K::Bound;
 
 public:
@@ -42,6 +42,7 @@ public:
 
   void begin(const Box<T>& box) override {
     scope_ = box;
+    is_fresh_ = true;
     for (const Index variable : gapped_variables_) has_gaps_[variable] = false;
     gapped_variables_.clear();
   }
@@ -63,12 +64,14 @@ public:
     return feasible;
   }
 
-  /// The variables that may have gaps in this box. Gaps hold only within the box that they were
-  /// found in.
-  std::span<const Index> gapped_variables(const Box<T>& box) const {
-    if (gapped_variables_.empty() || !scope_.contains(box)) return {};
-    return gapped_variables_;
+  /// Whether gaps have been sought for this box since this was last asked. They hold only within
+  /// the box that they were found in.
+  bool has_seen(const Box<T>& box) {
+    return std::exchange(is_fresh_, false) && scope_.contains(box);
   }
+
+  /// The variables that may have gaps.
+  std::span<const Index> gapped_variables() const { return gapped_variables_; }
 
   /// The values that such a variable takes at solutions.
   const Union<K>& pieces(Index variable) const { return pieces_[variable]; }
@@ -154,6 +157,7 @@ private:
   const Tape* tape_;
   Evaluator<K>* evaluator_;
   Box<T> scope_;
+  bool is_fresh_ = false;
   std::vector<Union<K>> pieces_;        // of each slot that has gaps
   std::vector<std::uint8_t> has_gaps_;  // of an instruction's slot: only until its backward step
   std::vector<Index> gapped_variables_;

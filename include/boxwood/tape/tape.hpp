@@ -7,6 +7,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
+#include <span>
 #include <stdexcept>
 #include <utility>
 #include <vector>
@@ -64,7 +65,8 @@ struct Tape {
   Tables tables;
   std::size_t slots = 0;
 
-  explicit Tape(const Problem& problem) {
+  /// If `is_conjunction`, an equation may leave it to another to say where it is undefined.
+  explicit Tape(const Problem& problem, bool is_conjunction = false) {
     if (problem.variables().empty()) throw std::invalid_argument("the Problem has no variable");
     const UpwardRounding<long double> rounding;
     for (const Variable& variable : problem.variables()) {
@@ -78,7 +80,8 @@ struct Tape {
       for_each_atom(constraint, [&](const Constraint& atom) { bodies.push_back(atom.body()); });
     }
 
-    Compiler compiler(variables.size(), bodies, tables);
+    Compiler compiler(variables.size(), bodies, tables,
+                      std::span(problem.constraints()).first(is_conjunction ? first_atom_ : 0));
     for (const Constraint& constraint : problem.constraints()) {
       const auto place = static_cast<Index>(constraints.size());
       const CompiledConstraint& compiled =

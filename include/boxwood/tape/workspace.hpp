@@ -1,11 +1,11 @@
 // Workspace: what the policies of one search share, on one thread.
 //
-// A policy holds only settings. If it needs more, its `start(workspace)` returns its run state,
-// which may keep a reference to the workspace.
+// Its public members give the same answers in any floating-point mode.
 #pragma once
 
 #include <cstddef>
 #include <memory>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <utility>
@@ -23,35 +23,31 @@ namespace detail {
 
 inline constexpr double usual_precision = 1e-8;
 
-/// Rounding outward could add a whole number.
+/// All that is known of a problem before it is searched. The threads of a search share it.
 template <Scalar T>
-Interval<T> rounded_inward(const Interval<long double>& range) {
-  const T lower = round_up<T>(range.lower());
-  const T upper = round_down<T>(range.upper());
-  return lower <= upper ? Interval<T>(lower, upper) : Interval<T>::empty();
-}
+struct CompiledProblem {
+  Problem problem;
+  Tape tape;
+  Block whole = whole_system(tape);
+  DiscreteVariables<T> discrete{problem};
+  Box<T> domain = Box<T>(problem.variables().size());
+  Box<T> certain_domain = domain;
+  std::size_t free_variables = 0;
 
-struct OfAnotherThread {};
-
-/// The parts of a workspace that only the library's own policies use.
-template <Scalar T>
-struct Engine {
-  std::shared_ptr<const Tape> tape;
-  Evaluator<FastestKernel<T>> evaluator{*tape};
-  /// Lies within the domain however its uncertain bounds turn out. Its sides may be empty.
-  Box<T> certain_domain{};
-  DiscreteVariables<T> discrete{};
-  std::size_t free_variables = 0;  ///< how many are real, and have more than one value
-  std::vector<T> precisions{};
-  Alarm alarm{};
-  /// If set, the constraints not listed here hold on the whole box, so contractors may skip them.
-  const std::vector<Index>* running = nullptr;
-  std::shared_ptr<Reviser<FastestKernel<T>>> reviser{};  ///< set by TopSearch, to hear of gaps
-  Block whole = whole_system(*tape);
-  /// The part of the system on which costly contractors should spend their work.
-  const Block* focus = &whole;
-
-  Effort& effort() { return evaluator.effort; }
+  CompiledProblem(Problem given, bool is_conjunction)
+      : problem(std::move(given)), tape(problem, is_conjunction) {
+    for (std::size_t i = 0; i < domain.size(); ++i) {
+      const Variable& variable = problem.variables()[i];
+      domain[i] = Interval<T>(variable.domain);
+      certain_domain[i] = Interval<T>(variable.certain_domain);
+      if (variable.type == VariableType::integer) {  // rounding outward could add a whole number
+        const T lower = round_up<T>(variable.certain_domain.lower());
+        const T upper = round_down<T>(variable.certain_domain.upper());
+        certain_domain[i] = lower <= upper ? Interval<T>(lower, upper) : Interval<T>::empty();
+      }
+      if (!variable.is_discrete() && !domain[i].is_point()) ++free_variables;
+    }
+  }
 };
 
 }  // namespace detail
@@ -61,108 +57,126 @@ class Workspace {
 public:
   /// A search makes its own. Make one to use a contractor without a search.
   explicit Workspace(const Problem& problem, double precision = detail::usual_precision)
-      : engine_{std::make_shared<const detail::Tape>(problem)},
-        problem_(problem),
-        domain_(problem.variables().size()) {
-    detail::require_precision(precision, "the precision");
-    engine_.discrete = detail::DiscreteVariables<T>(problem);
-    engine_.certain_domain = domain_;
-    for (std::size_t i = 0; i < domain_.size(); ++i) {
-      const Variable& variable = problem.variables()[i];
-      domain_[i] = Interval<T>(variable.domain);
-      engine_.certain_domain[i] = variable.type == VariableType::integer
-                                      ? detail::rounded_inward<T>(variable.certain_domain)
-                                      : Interval<T>(variable.certain_domain);
-      if (!variable.is_discrete() && !domain_[i].is_point()) ++engine_.free_variables;
-      engine_.precisions.push_back(variable.precision.value_or(precision));
-    }
-  }
-
-  /// Shares the tape, and reads nothing that a search changes.
-  Workspace(const Workspace& other, detail::OfAnotherThread /*tag*/)
-      : engine_{other.engine_.tape}, problem_(other.problem_), domain_(other.domain_) {
-    engine_.certain_domain = other.engine_.certain_domain;
-    engine_.discrete = other.engine_.discrete;
-    engine_.free_variables = other.engine_.free_variables;
-    engine_.precisions = other.engine_.precisions;
-    engine_.alarm = other.engine_.alarm;
-  }
+      : Workspace(problem, precision, false, {}) {}
   Workspace(const Workspace&) = delete;
   Workspace& operator=(const Workspace&) = delete;
 
-  const Problem& problem() const { return problem_; }
+  const Problem& problem() const { return compiled_->problem; }
 
   /// The smallest box of T that holds the problem's domain.
-  const Box<T>& domain() const { return domain_; }
+  const Box<T>& domain() const { return compiled_->domain; }
 
-  T precision(std::size_t variable) const { return engine_.precisions[variable]; }
+  T precision(std::size_t variable) const { return precisions_[variable]; }
 
   /// An enclosure of a constraint's body over a box: left − right, or right − left for ≥ and >.
   /// That of a compound is 0 where it holds, and 1 elsewhere.
   Interval<T> evaluate(std::size_t constraint, const Box<T>& box) {
     const detail::UpwardRounding<T> rounding;
-    if (!load_checked(constraint, box)) return Interval<T>::empty();
-    return detail::from_kernel(
-        engine_.evaluator.evaluate(static_cast<detail::Index>(constraint)).value);
+    return detail::from_kernel(evaluate_checked(constraint, box).value);
   }
 
   /// Where in the box a constraint holds.
   Truth test(std::size_t constraint, const Box<T>& box) {
     const detail::UpwardRounding<T> rounding;
-    if (!load_checked(constraint, box)) return Truth::nowhere;
-    const auto index = static_cast<detail::Index>(constraint);
-    return engine_.evaluator.truth(index, engine_.evaluator.evaluate(index));
+    const auto body = evaluate_checked(constraint, box);
+    return evaluator_.truth(static_cast<detail::Index>(constraint), body);
+  }
+
+  /// The slopes of a constraint's body f: for any x and y in the box, f(x) − f(y) = s·(x − y) with
+  /// some s in them. Nothing if f may be undefined or jump there, or the constraint is compound.
+  std::optional<Box<T>> gradient(std::size_t constraint, const Box<T>& box) {
+    const detail::UpwardRounding<T> rounding;
+    const auto c = static_cast<detail::Index>(constraint);
+    const Decoration decoration = evaluate_checked(constraint, box).decoration;
+    if (decoration != Decoration::continuous || tape()[c].is_compound()) return std::nullopt;
+    evaluator_.differentiate(c);
+    Box<T> slopes(box.size(), 0);
+    for (const detail::Index i : evaluator_.variables_of(c)) {
+      slopes[i] = detail::from_kernel(evaluator_.partial(i));
+    }
+    return slopes;
+  }
+
+  /// The gradient of each constraint, if each has one.
+  std::optional<std::vector<Box<T>>> jacobian(const Box<T>& box) {
+    std::vector<Box<T>> rows;
+    while (rows.size() < tape().constraints.size()) {
+      std::optional<Box<T>> row = gradient(rows.size(), box);
+      if (!row) return std::nullopt;
+      rows.push_back(std::move(*row));
+    }
+    return rows;
   }
 
   /// Whether time is up, or the search was interrupted. A long computation should ask, and return.
-  bool should_stop() const { return engine_.alarm.is_due(); }
+  bool should_stop() const { return alarm_.is_due(); }
 
-  /// Not part of the stable interface.
-  detail::Engine<T>& engine() { return engine_; }
+  // The members below are for the library's own policies, and may change.
 
-private:
-  bool load_checked(std::size_t constraint, const Box<T>& box) {
-    if (constraint >= engine_.tape->constraints.size()) {
-      throw std::invalid_argument("the Problem has no constraint " + std::to_string(constraint));
+  /// Tape explains `is_conjunction`. The guard lasts while the members are made.
+  Workspace(const Problem& problem, double precision, bool is_conjunction,
+            const detail::UpwardRounding<long double>& /*rounding*/)
+      : compiled_(std::make_shared<const detail::CompiledProblem<T>>(problem, is_conjunction)) {
+    detail::require_precision(precision, "the precision");
+    for (const Variable& variable : problem.variables()) {
+      precisions_.push_back(variable.precision.value_or(precision));
     }
-    detail::require_same_size(box, domain_);
-    if (box.is_empty()) return false;
-    engine_.evaluator.load(box);
-    return true;
   }
 
-  detail::Engine<T> engine_;
-  Problem problem_;
-  Box<T> domain_;
+  /// For another thread of the same search.
+  Workspace(const Workspace& other, const detail::Alarm& alarm)
+      : compiled_(other.compiled_), precisions_(other.precisions_), alarm_(alarm) {}
+
+  /// Only before any policy is started.
+  void configure(std::vector<T> precisions, const detail::Alarm& alarm) {
+    precisions_ = std::move(precisions);
+    alarm_ = alarm;
+  }
+
+  const detail::Tape& tape() const { return compiled_->tape; }
+  const detail::Block& whole_system() const { return compiled_->whole; }
+  const detail::DiscreteVariables<T>& discrete() const { return compiled_->discrete; }
+  /// Lies within the domain however its uncertain bounds turn out. Its sides may be empty.
+  const Box<T>& certain_domain() const { return compiled_->certain_domain; }
+  /// How many are real, and have more than one value.
+  std::size_t free_variables() const { return compiled_->free_variables; }
+  const std::vector<T>& precisions() const { return precisions_; }
+  const detail::Alarm& alarm() const { return alarm_; }
+
+  /// Scratch space: any call of a policy may overwrite its box.
+  detail::Evaluator<detail::FastestKernel<T>>& evaluator() { return evaluator_; }
+  detail::Effort& effort() { return evaluator_.effort; }
+
+  void require_constraint(std::size_t constraint) const {
+    if (constraint < tape().constraints.size()) return;
+    throw std::invalid_argument("the Problem has no constraint " + std::to_string(constraint));
+  }
+
+  /// As `should_stop`, for tight loops: it reads the clock only every so much counted work.
+  bool poll() {
+    if (effort().work - work_at_poll_ < work_between_polls) return false;
+    if (should_stop()) return true;
+    work_at_poll_ = effort().work;
+    return false;
+  }
+
+private:
+  static constexpr std::size_t work_between_polls = 1 << 15;
+
+  detail::Evaluation<detail::FastestKernel<T>> evaluate_checked(std::size_t constraint,
+                                                                const Box<T>& box) {
+    require_constraint(constraint);
+    detail::require_same_size(box, domain());
+    if (box.is_empty()) return {detail::FastestKernel<T>::empty(), Decoration::unknown};
+    evaluator_.load(box);
+    return evaluator_.evaluate(static_cast<detail::Index>(constraint));
+  }
+
+  std::shared_ptr<const detail::CompiledProblem<T>> compiled_;
+  detail::Evaluator<detail::FastestKernel<T>> evaluator_{compiled_->tape};
+  std::vector<T> precisions_;
+  detail::Alarm alarm_;
+  std::size_t work_at_poll_ = 0;
 };
 
-namespace detail {
-
-template <class Policy, class T>
-concept Startable =
-    requires(const Policy& policy, Workspace<T>& workspace) { policy.start(workspace); };
-
-/// The run state of a policy: what its `start` returns, or a copy of it if it has none.
-template <Scalar T, Startable<T> Policy>
-auto start(const Policy& policy, Workspace<T>& workspace) {
-  return policy.start(workspace);
-}
-
-template <Scalar T, class Policy>
-  requires(!Startable<Policy, T>)
-Policy start(const Policy& policy, Workspace<T>& /*workspace*/) {
-  return policy;
-}
-
-template <class Policy, Scalar T>
-using Started =
-    decltype(detail::start(std::declval<const Policy&>(), std::declval<Workspace<T>&>()));
-
-/// For std::function, which copies what a run state need not allow to be copied.
-template <class Policy, Scalar T>
-std::shared_ptr<Started<Policy, T>> start_shared(const Policy& policy, Workspace<T>& workspace) {
-  return std::make_shared<Started<Policy, T>>(detail::start(policy, workspace));
-}
-
-}  // namespace detail
 }  // namespace boxwood

@@ -15,6 +15,7 @@
 #include <vector>
 
 #include "boxwood/contract/linear/polynomial.hpp"
+#include "boxwood/tape/alarm.hpp"
 #include "boxwood/tape/machine.hpp"
 #include "boxwood/tape/tape.hpp"
 
@@ -43,13 +44,15 @@ class Lifting {
   using K = FastestKernel<double>;
 
 public:
-  /// The constraints must be straight.
-  Lifting(const Tape& tape, std::span<const Index> constraints) : tape_(tape) {
+  /// The constraints must be straight. At an alarm, rows are missing.
+  Lifting(const Tape& tape, std::span<const Index> constraints, const Alarm& alarm = {})
+      : tape_(tape) {
     for (const Index c : constraints) {
       const Program& program = tape.constraints[c].program;
       for (const Index variable : program.variables)
         forms_.try_emplace(variable, unknown(variable));
       for (const Instruction& in : program.instructions) {
+        if (alarm.is_due()) return;
         if (!forms_.contains(in.result)) forms_.emplace(in.result, lift(in));
       }
       rows.push_back({LiftedRow::Kind::constraint, forms_[program.outputs.front()], c});

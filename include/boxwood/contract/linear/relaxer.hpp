@@ -51,12 +51,11 @@ public:
 private:
   /// A bound that gains less than this is not worth proving.
   static constexpr double least_gain = 0.01;
-  static constexpr Index targets_between_polls = 16;
 
   bool narrow_to_hull(std::span<K> box, const Alarm& alarm) {
-    simplex_.load(polytope_, linearisation_.unknowns().size());
+    simplex_.load(polytope_, linearisation_.unknowns().size(), alarm);
     for (const Index j : targets_) {
-      if (j % targets_between_polls == targets_between_polls - 1 && alarm.is_due()) break;
+      if (simplex_.should_stop()) break;
       const auto& unknown = linearisation_.unknowns()[j];
       if (unknown.radius == 0) continue;
       K side(-1, 1);
@@ -102,9 +101,9 @@ inline double likely_cost(const Tape& tape, const Block& block) {
   return columns * (static_cast<double>(block.variables.size()) * rows / 2 + 1000);
 }
 
-/// Null if the tableau would be too large.
+/// Null if the tableau would be too large, or at an alarm.
 inline std::unique_ptr<Relaxer> make_relaxer(const Tape& tape, const Block& block,
-                                             std::size_t pivots) {
+                                             std::size_t pivots, const Alarm& alarm) {
   constexpr std::size_t most_entries = std::size_t{1} << 20;
   constexpr std::size_t most_cost = std::size_t{1} << 20;
   std::vector<Index> constraints;
@@ -115,8 +114,8 @@ inline std::unique_ptr<Relaxer> make_relaxer(const Tape& tape, const Block& bloc
     cost += tape.constraints[c].program.cost;
   }
   if (cost > most_cost || constraints.size() * block.variables.size() > most_entries) return {};
-  std::vector<LiftedRow> rows = Lifting(tape, constraints).rows;
-  if (rows.size() * rows.size() > 4 * most_entries) return {};
+  std::vector<LiftedRow> rows = Lifting(tape, constraints, alarm).rows;
+  if (alarm.is_due() || rows.size() * rows.size() > 4 * most_entries) return {};
   Linearisation linearisation(tape, constraints, std::move(rows));
   if (linearisation.rows() * linearisation.columns() > most_entries) return {};
   return std::make_unique<RelaxerOn<simd::Native>>(std::move(linearisation), block, pivots);

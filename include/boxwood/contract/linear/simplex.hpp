@@ -15,6 +15,7 @@
 #include <vector>
 
 #include "boxwood/contract/linear/polytope.hpp"
+#include "boxwood/tape/alarm.hpp"
 #include "boxwood/tape/instruction.hpp"
 
 namespace boxwood::detail {
@@ -39,7 +40,8 @@ public:
   std::size_t work = 0;  ///< in operations on vectors
 
   /// Starts from the basis of Newton's method: the thin rows are solved for leading columns.
-  void load(const Polytope<Set>& polytope, std::size_t leading) {
+  void load(const Polytope<Set>& polytope, std::size_t leading, const Alarm& alarm) {
+    alarm_ = &alarm;
     rows_ = polytope.rows();
     columns_ = polytope.columns();
     for (Index j = 0; j < columns_; ++j) {
@@ -48,7 +50,7 @@ public:
       vectors_.set(radii, j, 1);
     }
     for (Index i = 0; i < rows_; ++i) load_row(polytope, i);
-    for (Index i = 0; i < rows_; ++i) {
+    for (Index i = 0; i < rows_ && !should_stop(); ++i) {
       std::size_t best = 0;
       double best_size = 0;
       for (std::size_t j = 0; j < leading; ++j) {
@@ -60,6 +62,9 @@ public:
     }
   }
 
+  /// It looks at the alarm only once this problem has taken long.
+  bool should_stop() const { return work > 1 << 18 && alarm_->is_due(); }
+
   /// Raises a lower bound on sign·z, for the unknown z of a column with its own bounds left out.
   /// Returns the bound, which is over 1 if the polytope seems to be empty.
   double minimise(std::size_t column, double sign, std::size_t most_pivots) {
@@ -67,7 +72,7 @@ public:
     objective_ = places_[column].index;
     for (std::size_t pivots = 0;; ++pivots) {
       const double bound = go_to_corner(sign);
-      if (bound > 1 || pivots == most_pivots) return bound;
+      if (bound > 1 || pivots == most_pivots || should_stop()) return bound;
       const std::size_t leaving = most_violated_row();
       if (leaving == rows_) return bound;
       const std::size_t entering = ratio_test(leaving);
@@ -251,6 +256,7 @@ private:
     places_[nonbasic_[c]] = {static_cast<Index>(c), false};
   }
 
+  const Alarm* alarm_ = nullptr;
   WideMatrix<Set> tableau_;
   WideMatrix<Set> vectors_;
   std::vector<Basic> basic_;

@@ -54,6 +54,7 @@ public:
   bool shave(Evaluator<K>& evaluator, Index constraint, Index variable) override {
     const LaneCode::Sweep& sweep = code_.sweeps[constraint];
     for (int round = 0; round < most_rounds; ++round) {
+      evaluator.effort.work += 3 * simd::cost<Set> * sweep.cost;
       machine_.revive();
       for (const Index cell : sweep.kept) {
         machine_.cell(cell) = cell < variables_ ? L(evaluator.variable(cell)) : L::whole();

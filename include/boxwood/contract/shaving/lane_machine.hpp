@@ -31,7 +31,9 @@ public:
         cells_(code.cells, L::whole()),
         memos_(code.memos, L::empty()),
         partial_sums_(2 * code.longest_sum),
-        marks_(code.cells) {}
+        marks_(code.cells) {
+    require_sound_kernels<Set>();
+  }
 
   L& cell(Index index) { return cells_[index]; }
   const Flags& live() const { return live_; }

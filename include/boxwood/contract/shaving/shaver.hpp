@@ -10,10 +10,9 @@
 #include <span>
 #include <vector>
 
-#include "boxwood/contract/gain.hpp"
+#include "boxwood/contract/common/gain.hpp"
 #include "boxwood/contract/shaving/lane_machine.hpp"
 #include "boxwood/domain/split_point.hpp"
-#include "boxwood/tape/side.hpp"
 
 namespace boxwood::detail {
 
@@ -31,7 +30,7 @@ public:
   virtual ~Shaver() = default;
   /// Starts on a new box, and returns the work of that.
   virtual std::size_t load(std::span<const K> box) = 0;
-  virtual Shaved shave(Index variable) = 0;
+  virtual Shaved shave(Index variable, const Alarm& alarm) = 0;
   virtual std::span<const K> box() const = 0;
 };
 
@@ -65,13 +64,13 @@ public:
 
   std::span<const K> box() const override { return {base_.data(), variables_}; }
 
-  Shaved shave(Index variable) override {
+  Shaved shave(Index variable, const Alarm& alarm) override {
     machine_.revive();
     machine_.cell(variable) = slices_of(base_[variable]);
     touch(variable);
-    announce(variable, no_index);
+    enqueue_readers(variable, no_index);
     Shaved shaved;
-    shaved.is_empty = !propagate(shaved.work);
+    shaved.is_empty = !propagate(shaved.work, alarm);
     for (const Index i : touched_) {
       is_touched_[i] = 0;
       if (shaved.is_empty) continue;
@@ -87,6 +86,7 @@ public:
 private:
   /// Slow convergence is better left to the next slicing.
   static constexpr std::size_t most_rounds = 16;
+  static constexpr std::size_t work_between_polls = 1 << 12;
 
   static L slices_of(K side) {
     std::array<double, simd::lane_count + 1> cuts{};
@@ -118,7 +118,7 @@ private:
     is_touched_[cell] = 1;
   }
 
-  void announce(Index cell, Index from) {
+  void enqueue_readers(Index cell, Index from) {
     thresholds_[cell] = ratio_ * machine_.cell(cell).width();
     for (const Index sweep : code_.watchers[cell]) {
       if (states_[sweep].is_queued || sweep == from) continue;
@@ -127,14 +127,17 @@ private:
     }
   }
 
-  bool propagate(std::size_t& work) {
+  bool propagate(std::size_t& work, const Alarm& alarm) {
     bool is_alive = true;
+    std::size_t next_poll = work_between_polls;
     while (!queue_.empty()) {
       const Index next = queue_.front();
       queue_.pop_front();
       SweepState& state = states_[next];
       state.is_queued = false;
       if (!is_alive || state.rounds == most_rounds) continue;
+      if (work > next_poll && alarm.is_due()) continue;
+      if (work > next_poll) next_poll = work + work_between_polls;
       if (state.rounds++ == 0) revised_.push_back(next);
       const LaneCode::Sweep& sweep = code_.sweeps[next];
       work += sweep.cost;
@@ -143,7 +146,7 @@ private:
       for (const Index cell : sweep.watched) {
         if (!machine_.has_changed(cell)) continue;
         const auto shrunk = machine_.cell(cell).width() < thresholds_[cell];
-        if ((shrunk & machine_.live()).bits() != 0) announce(cell, next);
+        if ((shrunk & machine_.live()).bits() != 0) enqueue_readers(cell, next);
       }
     }
     for (const Index sweep : revised_) {
@@ -164,7 +167,7 @@ private:
   double ratio_;
   std::size_t variables_;
   std::vector<K> base_;           // what each kept cell holds in all lanes between slicings
-  std::vector<Wide> thresholds_;  // the width under which a cell is news
+  std::vector<Wide> thresholds_;  // the width under which a cell's constraints are queued
   std::vector<Index> is_touched_;
   std::vector<Index> touched_;
   boost::circular_buffer<Index> queue_;

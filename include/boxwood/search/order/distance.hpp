@@ -10,7 +10,7 @@
 #include <string>
 #include <vector>
 
-#include "boxwood/tape/workspace.hpp"
+#include "boxwood/tape/policy.hpp"
 
 namespace boxwood {
 

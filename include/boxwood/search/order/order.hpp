@@ -4,7 +4,7 @@
 #include <concepts>
 #include <utility>
 
-#include "boxwood/tape/workspace.hpp"
+#include "boxwood/tape/policy.hpp"
 
 namespace boxwood {
 namespace detail {
@@ -17,6 +17,7 @@ using StoreOf =
 
 /// A policy whose `store<Node>(workspace)` makes an empty store of nodes. A node is pruned before
 /// it is pushed, and the children of one node are pushed last first, with no pop between them.
+/// Each node that is pushed must be popped once, unchanged.
 /// The store may also have `found(region)`, to hear of each result, `bytes()`, and
 /// `for_each(visit)`, to show its nodes. It runs on threads only if it has `share()`, which takes
 /// some of two or more nodes out, as a vector, the most urgent first.

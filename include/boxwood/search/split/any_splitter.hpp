@@ -1,8 +1,9 @@
-// AnySplitter<T>: a splitter whose type is chosen at run time, for one indirect call a box.
+// AnySplitter<T>: a splitter of boxes, chosen at run time, for one indirect call a box.
 #pragma once
 
 #include <concepts>
 #include <functional>
+#include <memory>
 #include <utility>
 
 #include "boxwood/search/split/splitter.hpp"
@@ -14,14 +15,20 @@ class AnySplitter {
 public:
   struct State {
     std::function<Cut<T>(const Box<T>&, Candidates)> cut;
+    detail::GapListener<detail::FastestKernel<T>>* gaps = nullptr;
+
+    auto* gap_listener() const { return gaps; }
   };
 
   template <class S>
     requires(!std::same_as<S, AnySplitter> && Splitter<S, T>)
   AnySplitter(S splitter)
       : start_([splitter = std::move(splitter)](Workspace<T>& workspace) {
-          return State{[state = detail::start_shared(splitter, workspace)](
-                           const Box<T>& box, Candidates among) { return state->cut(box, among); }};
+          const auto state =
+              std::make_shared<detail::Started<S, T>>(detail::start(splitter, workspace));
+          return State{
+              [state](const Box<T>& box, Candidates among) { return state->cut(box, among); },
+              detail::gap_listener_of<T>(*state)};
         }) {}
 
   State start(Workspace<T>& workspace) const { return start_(workspace); }

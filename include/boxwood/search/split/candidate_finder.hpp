@@ -39,7 +39,7 @@ template <Scalar T>
 class CandidateFinder {
 public:
   CandidateFinder(Workspace<T>& workspace, DefinedVariables treatment) : workspace_(&workspace) {
-    const Tape& tape = *workspace.engine().tape;
+    const Tape& tape = workspace.tape();
     std::optional<Definitions> definitions;
     if (treatment == DefinedVariables::last) definitions.emplace(tape);
     for (std::size_t i = 0; i < tape.variables.size(); ++i) {
@@ -64,7 +64,7 @@ public:
   /// Looks among the variables that matter, and says whether there are any.
   template <std::predicate<std::size_t> Matters>
   bool find(const Box<T>& box, Turn& turn, Matters matters, T share_of_precision) {
-    const DiscreteVariables<T>& discrete = workspace_->engine().discrete;
+    const DiscreteVariables<T>& discrete = workspace_->discrete();
     const auto collect = [&](const std::vector<std::size_t>& variables, T fineness = 1) {
       found_.clear();
       for (const std::size_t i : variables) {

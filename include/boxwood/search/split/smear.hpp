@@ -22,15 +22,15 @@ template <Scalar T>
 class SmearState {
 public:
   SmearState(Workspace<T>& workspace, SmearScore score)
-      : engine_(&workspace.engine()),
+      : workspace_(&workspace),
         score_(score),
         smears_(workspace.domain().size()),
         scores_(smears_.size()) {}
 
   Cut<T> cut(const Box<T>& box, Candidates candidates) {
     std::fill(scores_.begin(), scores_.end(), T{0});
-    engine_->evaluator.load(box);
-    for (Index c = 0; c < engine_->tape->constraints.size(); ++c) add_scores(c, box);
+    workspace_->evaluator().load(box);
+    for (Index c = 0; c < workspace_->tape().constraints.size(); ++c) add_scores(c, box);
     const std::size_t best = best_of(candidates, [this](std::size_t i) { return scores_[i]; });
     if (score_ == SmearScore::nonlinear_shares) {
       // Simple numbers are often roots, and a root on the cut is sought on both sides of it.
@@ -51,7 +51,7 @@ private:
   }
 
   void add_scores(Index constraint, const Box<T>& box) {
-    auto& evaluator = engine_->evaluator;
+    auto& evaluator = workspace_->evaluator();
     const auto body = evaluator.evaluate(constraint);
     if (evaluator.truth(constraint, body) != Truth::unknown) return;
     const bool has_slopes = body.decoration == Decoration::continuous;
@@ -74,7 +74,7 @@ private:
     }
   }
 
-  Engine<T>* engine_;
+  Workspace<T>* workspace_;
   SmearScore score_;
   std::vector<T> smears_;  // in one constraint
   std::vector<T> scores_;

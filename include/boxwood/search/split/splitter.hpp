@@ -1,14 +1,15 @@
-// Splitter: chooses where to cut a box in two.
+// Splitter: chooses where to cut a box, or a parallelepiped, in two.
 #pragma once
 
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
 #include <span>
+#include <stdexcept>
 
-#include "boxwood/domain/box.hpp"
+#include "boxwood/domain/domain.hpp"
 #include "boxwood/domain/split_point.hpp"
-#include "boxwood/tape/workspace.hpp"
+#include "boxwood/tape/policy.hpp"
 
 namespace boxwood {
 
@@ -25,18 +26,54 @@ struct Cut {
 /// was split last on the way to this box, so a splitter that takes the first of equals is fair.
 using Candidates = std::span<const std::size_t>;
 
-/// A policy whose run state has `Cut<T> cut(const Box<T>&, Candidates)`. A search calls that just
-/// after it has contracted the box, with rounding set upward.
-template <class S, class T = double>
-concept Splitter =
-    requires(detail::Started<S, T>& state, const Box<T>& box, Candidates candidates) {
-      { state.cut(box, candidates) } -> std::same_as<Cut<T>>;
+namespace detail {
+
+/// A `cut(const auto&, …)` is taken to be written for boxes. Neither call here can choose it.
+template <class State, class D>
+concept CutsDomain =
+    std::same_as<D, Box<typename D::Bound>> ||
+    requires(State& state, const D& domain, Candidates among) { state.cut({domain}, among); } ||
+    requires(State& state, const D& domain, Candidates among) {
+      state.template cut<typename D::Bound>(domain, among);
     };
+
+}  // namespace detail
+
+/// A policy whose run state has `Cut<T> cut(const D&, Candidates)`. A search calls that just after
+/// it has contracted the domain, with rounding set upward. In a parallelepiped, the candidates and
+/// the cut are of its coordinates.
+template <class S, class T = double, class D = Box<T>>
+concept Splitter = Domain<D> && detail::CutsDomain<detail::Started<S, T>, D> &&
+                   requires(detail::Started<S, T>& state, const D& domain, Candidates candidates) {
+                     { state.cut(domain, candidates) } -> std::same_as<Cut<T>>;
+                   };
 
 namespace detail {
 
+template <class State>
+concept HasMemberCut = BOXWOOD_DECLARES(State, cut);
+
+/// Meant as a splitter. A strategy checks the signature, and says what is wrong with that.
 template <class S>
-concept AnyScalarSplitter = Splitter<S, double> || Splitter<S, long double>;
+concept AnyScalarSplitter =
+    Splitter<S, double> || Splitter<S, long double> || HasMemberCut<Started<S, double>>;
+
+/// What the contractors should tell a splitter of the gaps that they find, if anything.
+template <Scalar T, class State>
+GapListener<FastestKernel<T>>* gap_listener_of(State& splitter) {
+  if constexpr (requires { splitter.gap_listener(); }) return splitter.gap_listener();
+  return nullptr;
+}
+
+/// Throws unless both parts are smaller than the side.
+template <Scalar T>
+void require_division(const Cut<T>& cut, const Box<T>& sides) {
+  const Interval<T> side = cut.variable < sides.size() ? sides[cut.variable] : Interval<T>::empty();
+  if (side.contains(cut.below) && side.contains(cut.above) && cut.below <= cut.above &&
+      side.lower() < cut.above && cut.below < side.upper())
+    return;
+  throw std::logic_error("a splitter chose a cut that does not divide the box");
+}
 
 /// The first of the candidates with the highest score.
 template <std::invocable<std::size_t> Score>

@@ -1,7 +1,7 @@
 // TopSearch: splits at a gap that HC4 has found in a side, and leaves the gap out (Batnini, Rueher
 // and Michel). Where there is none, another splitter chooses.
 //
-// Gaps come from Hc4 and Bc4, which look for them only in a search that has this splitter.
+// Hc4 and Bc4 report the gaps as they contract. After any other contractor it runs HC4 itself.
 #pragma once
 
 #include <algorithm>
@@ -10,6 +10,7 @@
 #include <memory>
 #include <optional>
 
+#include "boxwood/contract/hc4.hpp"
 #include "boxwood/search/split/round_robin.hpp"
 #include "boxwood/search/split/splitter.hpp"
 #include "boxwood/tape/gap_collector.hpp"
@@ -32,16 +33,19 @@ class TopSearchState {
 
 public:
   TopSearchState(const Fallback& fallback, GapChoice choice, Workspace<T>& workspace)
-      : fallback_(detail::start(fallback, workspace)), choice_(choice) {
-    Engine<T>& engine = workspace.engine();
-    gaps_ = std::make_shared<GapCollector<K>>(*engine.tape, engine.evaluator);
-    engine.reviser = gaps_;
-  }
+      : fallback_(detail::start(fallback, workspace)),
+        choice_(choice),
+        gaps_(std::make_shared<GapCollector<K>>(workspace.tape(), workspace.evaluator())),
+        hc4_(Hc4{}.start(workspace)) {}
+
+  GapListener<K>* gap_listener() const { return gaps_.get(); }
 
   Cut<T> cut(const Box<T>& box, Candidates candidates) {
+    const UpwardRounding<T> rounding;
+    while (!gaps_->has_seen(box)) hc4_.contract(copy_ = box, {.gaps = gaps_.get()});
     std::optional<Cut<T>> best;
     T best_merit = 0;
-    for (const Index variable : gaps_->gapped_variables(box)) {
+    for (const Index variable : gaps_->gapped_variables()) {
       if (std::find(candidates.begin(), candidates.end(), variable) == candidates.end()) continue;
       const Union<K>& pieces = gaps_->pieces(variable);
       const Interval<T>& side = box[variable];
@@ -71,6 +75,8 @@ private:
   Started<Fallback, T> fallback_;
   GapChoice choice_;
   std::shared_ptr<GapCollector<K>> gaps_;
+  Hc4State<T> hc4_;
+  Box<T> copy_;
 };
 
 }  // namespace detail

@@ -1,16 +1,16 @@
 // Proves the isolated solutions among curves or regions: those of an alternative that imposes as
 // many equations as there are unknowns.
 //
-// It keeps no ledger. A root is claimed only by the cell that has it in its interior, and the cells
-// of a search meet only in their faces.
+// It keeps no list of roots. A root is claimed only by the cell that has it in its interior, and
+// the cells of a search meet only in their faces.
 #pragma once
 
 #include <cmath>
 #include <cstddef>
 
 #include "boxwood/search/strategy.hpp"
-#include "boxwood/strategy/assessment.hpp"
-#include "boxwood/strategy/root_prover.hpp"
+#include "boxwood/strategy/common/assessment.hpp"
+#include "boxwood/strategy/roots/prover.hpp"
 
 namespace boxwood::detail {
 
@@ -24,7 +24,7 @@ public:
     const Proof proof = prover_.prove(box);
     if (proof != Proof::exactly_one) return proof == Proof::no_root;
     const Box<T>& root = prover_.enclosure();
-    const Assessment known = assess(workspace_->engine(), root, prover_.imposed());
+    const Assessment known = assess(*workspace_, root, prover_.imposed());
     if (!root.overlaps(box) || known.truth() == Truth::nowhere) return true;
     if (known.inequalities != Truth::everywhere || !known.in_domain) return false;
     for (std::size_t i = 0; i < root.size(); ++i) {
@@ -47,7 +47,7 @@ public:
 
 private:
   bool is_parameter(std::size_t i) const {
-    return workspace_->engine().discrete.has(i) || workspace_->domain()[i].is_point();
+    return workspace_->discrete().has(i) || workspace_->domain()[i].is_point();
   }
 
   Workspace<T>* workspace_;

@@ -7,6 +7,8 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <optional>
+#include <stdexcept>
 #include <vector>
 
 #include "boxwood/domain/parallelepiped.hpp"
@@ -15,17 +17,22 @@
 
 namespace boxwood::detail {
 
-/// A coordinate, and the number of equal parts to cut it in.
+/// A coordinate, and the number of parts to cut it in.
+template <Scalar T>
 struct Slices {
   std::size_t coordinate = 0;
   std::size_t count = 1;
+  std::optional<Cut<T>> cut{};  ///< from a splitter; without one, the parts are equal
 };
 
-template <Scalar T>
+template <Scalar T, AnyScalarSplitter S>
 class Slicer {
+  static constexpr bool has_splitter = Splitter<S, T, Parallelepiped<T>>;
+
 public:
-  explicit Slicer(Workspace<T>& workspace) : workspace_(&workspace) {
-    const auto& variables = workspace.engine().tape->variables;
+  Slicer(const S& splitter, Workspace<T>& workspace) : workspace_(&workspace) {
+    if constexpr (has_splitter) splitter_.emplace(detail::start(splitter, workspace));
+    const auto& variables = workspace.tape().variables;
     for (std::size_t i = 0; i < variables.size(); ++i) {
       if (variables[i].splitting != Splitting::never && !variables[i].is_discrete)
         variables_.push_back(i);
@@ -33,10 +40,10 @@ public:
   }
 
   /// A single slice, if the piece is not to be cut.
-  Slices choose(const Parallelepiped<T>& piece) const {
+  Slices<T> choose(const Parallelepiped<T>& piece) {
     const T needed = excess(piece);
     if (needed <= 1) return {};
-    Slices slices{piece.crossing(), 2};
+    Slices<T> slices{piece.crossing(), 2};
     T longest = 0;
     T total = 0;
     for (std::size_t j = piece.crossing(); j < piece.size(); ++j) {
@@ -48,6 +55,7 @@ public:
       }
     }
     if (!is_splittable(piece.coordinates()[slices.coordinate], T{0})) return {};
+    if constexpr (has_splitter) return ask_splitter(piece, longest);
     // Bisecting a curve to the end would take twice the nodes, and leave needlessly short pieces.
     if (needed < most_slices && longest * slack > total) {
       slices.count = static_cast<std::size_t>(needed * slack) + 1;
@@ -73,6 +81,21 @@ private:
   static constexpr T most_slices = 8;
   /// The slices turn with the curve, so some get a wider hull than their share.
   static constexpr T slack = 1.0625;
+
+  /// The candidates run along the manifold, and are at least half as long as the longest.
+  Slices<T> ask_splitter(const Parallelepiped<T>& piece, T longest) {
+    candidates_.clear();
+    for (std::size_t j = piece.crossing(); j < piece.size(); ++j) {
+      if (2 * length(piece, j) >= longest && is_splittable(piece.coordinates()[j], T{0}))
+        candidates_.push_back(j);
+    }
+    const Cut<T> cut = splitter_->cut(piece, candidates_);
+    restore_upward_rounding<T>();
+    if (cut.variable < piece.crossing())
+      throw std::logic_error("a splitter chose a coordinate that crosses the manifold");
+    require_division(cut, piece.coordinates());
+    return {cut.variable, 2, cut};
+  }
 
   /// No finer than the floating-point numbers there.
   T precision(const Parallelepiped<T>& piece, std::size_t i) const {
@@ -105,6 +128,8 @@ private:
 
   const Workspace<T>* workspace_;
   std::vector<std::size_t> variables_;  // those that may be split
+  std::optional<Started<S, T>> splitter_;
+  std::vector<std::size_t> candidates_;
 };
 
 }  // namespace boxwood::detail

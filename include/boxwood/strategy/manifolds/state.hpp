@@ -9,15 +9,17 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
-#include "boxwood/contract/cases.hpp"
-#include "boxwood/contract/crossing.hpp"
-#include "boxwood/contract/half_spaces.hpp"
-#include "boxwood/contract/parallelepiped_step.hpp"
-#include "boxwood/strategy/assessment.hpp"
-#include "boxwood/strategy/bisection.hpp"
+#include "boxwood/contract/newton/cases.hpp"
+#include "boxwood/contract/newton/half_spaces.hpp"
+#include "boxwood/contract/newton/inflation.hpp"
+#include "boxwood/contract/newton/parallelepiped_step.hpp"
+#include "boxwood/search/split/largest_first.hpp"
+#include "boxwood/strategy/common/assessment.hpp"
+#include "boxwood/strategy/common/bisection.hpp"
 #include "boxwood/strategy/manifolds/lone_roots.hpp"
 #include "boxwood/strategy/manifolds/slicing.hpp"
 
@@ -31,15 +33,18 @@ enum class Refinement : std::uint8_t {
 
 namespace detail {
 
-template <Scalar T, Contractor<T> C, Splitter<T> S>
-class ManifoldsState {
+template <Scalar T, AnyScalarContractor C, AnyScalarSplitter S>
+class ManifoldsState : public SeeksSolutions {
+  static constexpr bool splits_pieces_only = Splitter<S, T, Parallelepiped<T>> && !Splitter<S, T>;
+  using BoxSplitter = std::conditional_t<splits_pieces_only, LargestFirst, S>;
+
 public:
   struct Node {
     Parallelepiped<T> domain;
     BoxNode<T> box;
     HalfSpaces<T> faces{};
     Assessment assessment{};  ///< of a box
-    Slices slices{};          ///< of a parallelepiped
+    Slices<T> slices{};       ///< of a parallelepiped
     bool is_interior = false;
     bool is_cell = true;  ///< it meets other nodes only in its faces, as a former region need not
     std::vector<Index> imposed{};
@@ -48,16 +53,16 @@ public:
   ManifoldsState(const C& contractor, const S& splitter, Refinement refinement,
                  Workspace<T>& workspace)
       : workspace_(&workspace),
-        contractor_(detail::start(contractor, workspace)),
-        bisection_(splitter, DefinedVariables::last, workspace),
+        contractor_(contractor, workspace),
+        bisection_(for_boxes(splitter), DefinedVariables::last, workspace),
         refinement_(refinement),
         cases_(workspace),
-        prover_(workspace.domain().size()),
+        inflation_(for_manifolds, workspace.domain().size()),
         trimmer_(workspace.domain().size()),
-        slicer_(workspace),
+        slicer_(splitter, workspace),
         scratch_(workspace.domain()),
         normal_(scratch_.size()) {
-    if (!workspace.engine().tape->choices.empty()) lone_roots_.emplace(workspace);
+    if (!workspace.tape().choices.empty()) lone_roots_.emplace(workspace);
   }
 
   Node root() const { return {Parallelepiped<T>(workspace_->domain()), {workspace_->domain()}}; }
@@ -95,12 +100,12 @@ public:
     node.is_cell = false;
     node.box.domain = cut_to_domain(region.box);
     node.domain.assign(node.box.domain);
-    if (!workspace_->engine().discrete.are_fixed(region.box)) return node;
+    if (!workspace_->discrete().are_fixed(region.box)) return node;
     ParallelepipedStep<T>& step = cases_.select(node.box.domain);
     const std::size_t equations = step.unknowns().size();
     if (!region.parallelepiped || region.parallelepiped->crossing() != equations) return node;
     reshaped_ = *region.parallelepiped;
-    if (!step.applies() || prover_.prove(step, reshaped_) != Crossing::proved) return node;
+    if (!step.applies() || inflation_.prove(step, reshaped_) != Crossing::proved) return node;
     node.domain = reshaped_;
     node.imposed = cases_.imposed();
     for (std::size_t j = equations; j < scratch_.size(); ++j) {
@@ -115,6 +120,13 @@ public:
   }
 
 private:
+  static decltype(auto) for_boxes(const S& splitter) {
+    if constexpr (splits_pieces_only)
+      return LargestFirst{};
+    else
+      return splitter;
+  }
+
   static Region<T> region(Kind kind, const Node& node) {
     if (node.domain.is_box()) return {kind, node.box.domain};
     return {.kind = kind,
@@ -133,12 +145,13 @@ private:
   }
 
   bool prune_box(Node& node, Regions<T>& regions) {
-    Engine<T>& engine = workspace_->engine();
     Box<T>& box = node.box.domain;
     const bool claims_roots = lone_roots_ && node.is_cell;
     if (claims_roots) cell_ = box;
-    if (contractor_.contract(box) == Verdict::empty || !engine.discrete.narrow(box)) return false;
-    const bool is_fixed = engine.discrete.are_fixed(box);
+    if (contractor_.contract(box, {.gaps = bisection_.gap_listener()}) == Verdict::empty ||
+        !workspace_->discrete().narrow(box))
+      return false;
+    const bool is_fixed = workspace_->discrete().are_fixed(box);
     if (claims_roots && lone_roots_->settle(cell_, box, regions)) return false;
     cases_.select(box);
     node.imposed = cases_.imposed();
@@ -151,10 +164,10 @@ private:
     }
 
     node.domain.assign(box);
-    const Assessment& known = node.assessment = assess(engine, box);
+    const Assessment& known = node.assessment = assess(*workspace_, box);
     if (known.truth() == Truth::nowhere) return false;
     if (node.box.keeps_overflowing(known.overflows)) return true;
-    const bool is_settled = known.is_feasible_for_good(engine, box);
+    const bool is_settled = known.is_feasible_for_good(*workspace_, box);
     if (is_settled || !bisection_.find_candidates(node.box)) return true;
     bisection_.choose_cut(node.box);
     if (claims_roots) {
@@ -194,7 +207,7 @@ private:
     // Even unproved, the piece does for a box what a Newton step does in a square system.
     if (node.domain.is_box() && (node.box.domain &= reshaped_.hull()).is_empty())
       return Crossing::none;
-    const Crossing crossing = prover_.prove(cases_.step(), reshaped_);
+    const Crossing crossing = inflation_.prove(cases_.step(), reshaped_);
     return crossing == Crossing::proved && !trim(reshaped_, node) ? Crossing::none : crossing;
   }
 
@@ -202,8 +215,28 @@ private:
     return trimmer_.trim(piece, node.box.domain, node.faces);
   }
 
+  /// A contractor keeps the solutions, but perhaps not the manifold where an inequality fails. So
+  /// the piece follows it only along the manifold, which keeps the proof.
+  bool contract_piece(Node& node) {
+    if constexpr (StartedContractor<T, C>::takes_pieces) {
+      Parallelepiped<T>& piece = node.domain;
+      if (contractor_.contract(reshaped_ = piece) == Verdict::empty) return false;
+      if ((node.box.domain &= reshaped_.hull()).is_empty()) return false;
+      scratch_ = reshaped_.coordinates();
+      reshaped_.set_coordinates(piece.coordinates());
+      if (reshaped_ == piece) {  // the centre and the axes are as they were
+        for (std::size_t j = 0; j < piece.crossing(); ++j) scratch_[j] = piece.coordinates()[j];
+        if ((scratch_ &= piece.coordinates()).is_empty()) return false;
+        piece.set_coordinates(scratch_);
+      }
+      return trim(piece, node);
+    }
+    return true;
+  }
+
   /// Applies the inequalities to a proved piece, and decides how to cut it.
   bool plan(Node& node) {
+    if (!contract_piece(node)) return false;
     Truth truth = inequalities_on(node.domain.hull());
     if (truth == Truth::unknown) {
       Box<T>& box = node.box.domain &= node.domain.hull();
@@ -213,29 +246,28 @@ private:
     }
     if (truth == Truth::nowhere) return false;
     node.is_interior = truth == Truth::everywhere &&
-                       workspace_->engine().certain_domain.contains(node.domain.hull()) &&
-                       workspace_->engine().discrete.are_fixed(node.domain.hull());
+                       workspace_->certain_domain().contains(node.domain.hull()) &&
+                       workspace_->discrete().are_fixed(node.domain.hull());
     const bool is_done = refinement_ == Refinement::first_proof && node.is_interior;
-    node.slices = is_done ? Slices{} : slicer_.choose(node.domain);
+    node.slices = is_done ? Slices<T>{} : slicer_.choose(node.domain);
     return true;
   }
 
   /// Of all constraints but the equations, at the points that satisfy those.
   Truth inequalities_on(const Box<T>& box) {
-    Engine<T>& engine = workspace_->engine();
     Truth all = Truth::everywhere;
-    engine.evaluator.load(box);
-    for (Index c = 0; c < engine.tape->constraints.size() && all != Truth::nowhere; ++c) {
-      if (engine.tape->constraints[c].is_equation) continue;
-      all =
-          std::min(all, engine.evaluator.truth(c, engine.evaluator.evaluate(c, cases_.imposed())));
+    workspace_->evaluator().load(box);
+    for (Index c = 0; c < workspace_->tape().constraints.size() && all != Truth::nowhere; ++c) {
+      if (workspace_->tape().constraints[c].is_equation) continue;
+      all = std::min(all, workspace_->evaluator().truth(
+                              c, workspace_->evaluator().evaluate(c, cases_.imposed())));
     }
     return all;
   }
 
   /// Neighbouring slices share a face exactly, and each keeps it as an inequality.
   void slice(Node& node, Children<Node>& children) {
-    const auto [j, count] = node.slices;
+    const auto [j, count, cut] = node.slices;
     cases_.select(node.imposed);
     trimmer_.drop_satisfied(node.domain, node.faces);
     scratch_ = node.domain.coordinates();
@@ -244,8 +276,8 @@ private:
     const T stride = last / static_cast<T>(count) - first / static_cast<T>(count);
     T from = first;
     for (std::size_t k = 1; k <= count; ++k) {
-      const T to = k == count ? last : std::clamp(from + stride, from, last);
-      scratch_[j] = {std::exchange(from, to), to};
+      const T to = k == count ? last : (cut ? cut->below : std::clamp(from + stride, from, last));
+      scratch_[j] = {std::exchange(from, cut ? cut->above : to), to};
       Node& child = children.add(node);
       child.domain.set_coordinates(scratch_);
       if (k > 1) add_face(child, j, -1);
@@ -261,14 +293,14 @@ private:
   }
 
   Workspace<T>* workspace_;
-  Started<C, T> contractor_;
-  Bisection<T, S> bisection_;
+  StartedContractor<T, C> contractor_;
+  Bisection<T, BoxSplitter> bisection_;
   Refinement refinement_;
   Cases<T, ParallelepipedStep<T>> cases_;
   std::optional<LoneRoots<T>> lone_roots_;  // if a compound constraint can impose equations
-  CrossingProver<T> prover_;
+  Inflation<T> inflation_;
   Trimmer<T> trimmer_;
-  Slicer<T> slicer_;
+  Slicer<T, S> slicer_;
   Parallelepiped<T> reshaped_;
   Box<T> scratch_;
   Box<T> cell_;  // the box at hand, before contraction

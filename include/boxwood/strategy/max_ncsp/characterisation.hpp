@@ -30,16 +30,16 @@ public:
   /// variables are fixed is one more requirement.
   template <Scalar T>
   bool update(Workspace<T>& workspace, const Box<T>& box) {
-    auto& evaluator = workspace.engine().evaluator;
+    auto& evaluator = workspace.evaluator();
     evaluator.load(box);
-    const Truth discrete = workspace.engine().discrete.test(box);
+    const Truth discrete = workspace.discrete().test(box);
     bool feasible = discrete != Truth::nowhere;
     possible_weight_ = equation_weight_ = 0;
     open_requirements_ = discrete == Truth::everywhere ? 0 : 1;
     is_continuous_ = true;
     std::erase_if(possible_, [&](Index c) {
       const Constraint& constraint = workspace.problem().constraints()[c];
-      const bool is_equation = workspace.engine().tape->constraints[c].is_equation;
+      const bool is_equation = workspace.tape().constraints[c].is_equation;
       const auto body = evaluator.evaluate(c);
       const Truth truth = evaluator.truth(c, body);
       if (truth == Truth::nowhere) {

@@ -10,7 +10,7 @@
 
 #include "boxwood/domain/split_point.hpp"
 #include "boxwood/model/split_mix.hpp"
-#include "boxwood/tape/workspace.hpp"
+#include "boxwood/tape/policy.hpp"
 
 namespace boxwood {
 
@@ -56,8 +56,9 @@ struct LocalSearch {
   std::uint64_t seed = 1;
 
   template <Scalar T>
-  auto start(Workspace<T>& /*workspace*/) const {
+  auto start(Workspace<T>& workspace) const {
     struct State {
+      Workspace<T>* workspace;
       LocalSearch settings;
       detail::RandomNumbers random;
       Box<T> current{};
@@ -67,12 +68,12 @@ struct LocalSearch {
       void choose(const Box<T>& box, const Score<T>& score, Box<T>& best) {
         if (settings.tries == 0) return;
         std::optional<Weight> record = score(best);
-        for (std::size_t attempt = 0; attempt < settings.tries; ++attempt) {
+        for (std::size_t attempt = 0; attempt < settings.tries && !workspace->poll(); ++attempt) {
           current = best;
           for (std::size_t i = 0; i < box.size(); ++i) current[i] = detail::split_point(box[i]);
           jump(current, box, 1);
           T range = 1;
-          for (std::size_t step = 0; step < settings.steps; ++step) {
+          for (std::size_t step = 0; step < settings.steps && !workspace->poll(); ++step) {
             const std::optional<Weight> reached = move(box, score, range /= 2);
             if (reached > record) best = current;
             record = std::max(record, reached);
@@ -84,7 +85,7 @@ struct LocalSearch {
       std::optional<Weight> move(const Box<T>& box, const Score<T>& score, T range) {
         std::optional<Weight> highest;
         next = current;
-        for (std::size_t k = 0; k < settings.neighbours; ++k) {
+        for (std::size_t k = 0; k < settings.neighbours && !workspace->poll(); ++k) {
           jump(trial = current, box, range);
           const std::optional<Weight> reached = score(trial);
           if (k == 0 || reached > highest) next = trial;
@@ -105,7 +106,7 @@ struct LocalSearch {
         }
       }
     };
-    return State{*this, detail::RandomNumbers(seed)};
+    return State{&workspace, *this, detail::RandomNumbers(seed)};
   }
 };
 

@@ -10,8 +10,7 @@
 #include <utility>
 #include <vector>
 
-#include "boxwood/search/result.hpp"
-#include "boxwood/search/strategy.hpp"
+#include "boxwood/search/core/any_tree.hpp"
 #include "boxwood/strategy/max_ncsp/characterisation.hpp"
 
 namespace boxwood::detail {
@@ -19,8 +18,7 @@ namespace boxwood::detail {
 template <Scalar T>
 class Scoreboard {
 public:
-  explicit Scoreboard(Workspace<T>& workspace)
-      : certain_domain_(&workspace.engine().certain_domain) {}
+  explicit Scoreboard(Workspace<T>& workspace) : certain_domain_(&workspace.certain_domain()) {}
 
   /// Some point certainly reaches this. Nothing until one is known to meet the requirements.
   std::optional<Weight> record() const { return witness_.score; }
@@ -29,10 +27,12 @@ public:
   /// Apart from the nodes that are still to be explored.
   Satisfied bounds() const { return {lower(), std::max(lower(), finished_upper_)}; }
 
-  /// The box that set the lower bound, once for each time that it rose.
-  std::optional<Region<T>> news(bool even_old) {
-    if (!record() || (std::exchange(announced_, record()) == record() && !even_old)) return {};
-    return witness();
+  /// The box that set the lower bound.
+  std::optional<Region<T>> incumbent() const {
+    if (!record()) return std::nullopt;
+    Region<T> region = region_of(Leaf(witness_));
+    region.is_redundant = true;
+    return region;
   }
 
   /// Raises the lower bound if the box beats it.
@@ -63,8 +63,19 @@ public:
     const auto others = std::partition(leaves_.begin(), leaves_.end(),
                                        [this](const Leaf& leaf) { return is_inner(leaf); });
     regions.reserve(regions.size() + leaves_.size() + 1);
-    if (record() && others == leaves_.begin()) widen(regions.emplace_back(witness()));
+    if (record() && others == leaves_.begin()) widen(regions.emplace_back(*incumbent()));
     for (Leaf& leaf : std::exchange(leaves_, {})) regions.push_back(region_of(std::move(leaf)));
+  }
+
+  /// What `report` would give, one region at a time.
+  void for_each(const RegionVisitor<T>& visit) const {
+    const auto is_best = [this](const Leaf& leaf) { return is_inner(leaf); };
+    if (record() && std::ranges::none_of(leaves_, is_best)) visit(*incumbent());
+    for (const bool inner : {true, false}) {
+      for (const Leaf& leaf : leaves_) {
+        if (is_inner(leaf) == inner) visit(region_of(Leaf(leaf)));
+      }
+    }
   }
 
   std::size_t bytes() const {
@@ -94,17 +105,10 @@ private:
         .kind = Kind::inner, .box = std::move(leaf.box), .satisfies = std::move(leaf.satisfies)};
   }
 
-  Region<T> witness() const {
-    Region<T> region = region_of(Leaf(witness_));
-    region.is_redundant = true;
-    return region;
-  }
-
   const Box<T>* certain_domain_;
   Leaf witness_;
   std::vector<Leaf> leaves_;
   Weight finished_upper_ = 0;
-  std::optional<Weight> announced_;
 };
 
 }  // namespace boxwood::detail

@@ -10,10 +10,10 @@
 #include <stdexcept>
 #include <vector>
 
+#include "boxwood/contract/consistency/relaxed_intersection.hpp"
 #include "boxwood/contract/inner_extension.hpp"
-#include "boxwood/contract/relaxed_intersection.hpp"
 #include "boxwood/domain/slabs.hpp"
-#include "boxwood/strategy/bisection.hpp"
+#include "boxwood/strategy/common/bisection.hpp"
 #include "boxwood/strategy/max_ncsp/point_chooser.hpp"
 #include "boxwood/strategy/max_ncsp/scoreboard.hpp"
 
@@ -30,7 +30,7 @@ struct MaxNcspSettings {
 
 namespace detail {
 
-template <Scalar T, PointChooser<T> P, Splitter<T> S>
+template <Scalar T, PointChooser<T> P, AnyScalarSplitter S>
 class MaxNcspState {
 public:
   struct Node : BoxNode<T> {
@@ -82,7 +82,7 @@ public:
   }
 
   void finish(Regions<T>& regions) {
-    const Box<T>& domain = workspace_->engine().certain_domain;
+    const Box<T>& domain = workspace_->certain_domain();
     board_.report(regions, [&](Region<T>& witness) {
       extension_.extend(witness.satisfies, witness.box, domain);
     });
@@ -94,7 +94,8 @@ public:
   }
   std::size_t bytes() const { return board_.bytes(); }
 
-  std::optional<Region<T>> news(bool even_old) { return board_.news(even_old); }
+  void for_each_held(const RegionVisitor<T>& visit) const { board_.for_each(visit); }
+  std::optional<Region<T>> incumbent() const { return board_.incumbent(); }
   static bool refines(const Region<T>& region) { return !region.is_redundant; }
 
   void absorb(Region<T>&& region, Regions<T>& /*regions*/) {
@@ -122,7 +123,7 @@ private:
   static constexpr T finest = 0x1p-20;
   static constexpr std::size_t least_budget = 10'000;
 
-  const DiscreteVariables<T>& discrete() const { return workspace_->engine().discrete; }
+  const DiscreteVariables<T>& discrete() const { return workspace_->discrete(); }
 
   /// Returns false if the node cannot reach the lower bound.
   bool contract(Node& node) {
@@ -142,9 +143,9 @@ private:
   void choose_cut(Node& node) {
     ++nodes_;
     node.cut_is_below_precision = false;
-    const auto& evaluator = workspace_->engine().evaluator;
+    const auto& evaluator = workspace_->evaluator();
     // Beyond an uncertain bound nothing is inner, so the split goes on across that bound.
-    const Box<T>& certain = workspace_->engine().certain_domain;
+    const Box<T>& certain = workspace_->certain_domain();
     matters_.assign(node.domain.size(), false);
     for (const Index c : node.known.possible()) {
       for (const Index i : evaluator.variables_of(c)) matters_[i] = true;
@@ -153,9 +154,9 @@ private:
       return matters_[i] ||
              (certain[i].overlaps(node.domain[i]) && !certain[i].contains(node.domain[i]));
     };
-    if (bisection_.find_candidates(node, matters)) return bisection_.choose_cut(node);
+    if (bisection_.find_candidates(node, matters)) return bisection_.choose_cut(node, false);
     if (settings_.close_gap && bisection_.find_candidates(node, matters, finest)) {
-      bisection_.choose_cut(node);
+      bisection_.choose_cut(node, false);
       node.cut_is_below_precision = true;
     }
   }
@@ -176,11 +177,14 @@ private:
 
     point_ = node.domain;
     for (Interval<T>& side : point_) side = split_point(side);
-    const Score<T> score = [this, &node](const Box<T>& point) {
+    const Score<T> score = [this, &node](const Box<T>& point) -> std::optional<Weight> {
+      const UpwardRounding<T> rounding;
+      if (point.is_empty() || !node.domain.contains(point)) return std::nullopt;
       discrete().fix(rest_ = point, node.domain);
       return (at_point_ = node.known).update(*workspace_, rest_) ? at_point_.lower() : std::nullopt;
     };
     chooser_.choose(node.domain, score, point_);
+    restore_upward_rounding<T>();
     if (!node.domain.contains(point_) || point_.is_empty())
       throw std::logic_error("a point chooser left its box");
     discrete().fix(point_, node.domain);

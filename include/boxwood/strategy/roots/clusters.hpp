@@ -8,7 +8,7 @@
 #include <cstddef>
 #include <utility>
 
-#include "boxwood/search/strategy.hpp"
+#include "boxwood/search/core/any_tree.hpp"
 #include "boxwood/strategy/roots/box_index.hpp"
 
 namespace boxwood::detail {
@@ -35,14 +35,14 @@ public:
     index_.insert(cluster.reach, cluster);
   }
 
-  Regions<T> take_all() {
-    Regions<T> regions;
-    index_.take_near(Box<T>(workspace_->domain().size()), [&](Cluster& cluster) {
-      regions.push_back({Kind::undecided, std::move(cluster.box), cluster.reason});
-      return true;
+  void for_each(const RegionVisitor<T>& visit) const {
+    index_.any_near(Box<T>(workspace_->domain().size()), [&](const Cluster& cluster) {
+      visit({Kind::undecided, cluster.box, cluster.reason});
+      return false;
     });
-    return regions;
   }
+
+  void clear() { index_ = {}; }
 
 private:
   struct Cluster {

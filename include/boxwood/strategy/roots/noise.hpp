@@ -12,9 +12,9 @@ namespace boxwood::detail {
 /// than its value there is uncertain, through rounding or interval constants. The parts of such a
 /// box can hardly be refuted, however small they are. Nothing is proved by this.
 template <Scalar T>
-bool is_within_noise(Engine<T>& engine, const Box<T>& box) {
+bool is_within_noise(Workspace<T>& workspace, const Box<T>& box) {
   using K = FastestKernel<T>;
-  Evaluator<K>& evaluator = engine.evaluator;
+  Evaluator<K>& evaluator = workspace.evaluator();
   const auto at_midpoint = [&](Index equation) {
     for (const Index i : evaluator.variables_of(equation))
       evaluator.variable(i) = K(box[i].midpoint());
@@ -33,7 +33,8 @@ bool is_within_noise(Engine<T>& engine, const Box<T>& box) {
     }
     return change < rough_width(noise);
   };
-  return !engine.tape->equations.empty() && std::ranges::all_of(engine.tape->equations, is_drowned);
+  return !workspace.tape().equations.empty() &&
+         std::ranges::all_of(workspace.tape().equations, is_drowned);
 }
 
 }  // namespace boxwood::detail

@@ -23,7 +23,7 @@ public:
 
   /// Finds the running and the common variables, which is all that choosing a cut needs.
   void count_uses(const UcaNode<T>& node) {
-    const Tape& tape = *workspace_->engine().tape;
+    const Tape& tape = workspace_->tape();
     constraints_ = node.running.size();
     least_arity_ = uses_.size();
     std::fill(uses_.begin(), uses_.end(), 0);
@@ -36,7 +36,7 @@ public:
 
   /// The same, and finds the active variables and the volumes.
   void survey(const UcaNode<T>& node) {
-    const Tape& tape = *workspace_->engine().tape;
+    const Tape& tape = workspace_->tape();
     count_uses(node);
     active_.clear();
     active_cells_ = running_cells_ = cells_ = 1;

@@ -13,13 +13,13 @@
 
 namespace boxwood::detail {
 
-template <Scalar T, Contractor<T> C>
+template <Scalar T, AnyScalarContractor C>
 class BoxSplitting {
 public:
   using Node = UcaNode<T>;
 
-  BoxSplitting(const UcaRules& rules, const Workspace<T>& workspace)
-      : workspace_(&workspace), rules_(rules) {}
+  BoxSplitting(const UcaRules& rules, Workspace<T>& workspace)
+      : workspace_(&workspace), rules_(rules), sides_(workspace.domain()) {}
 
   /// Computes complementary boxes, and drops the constraints whose box is empty. Says whether one
   /// leaves a slab worth cutting off. `is_last` means that the node is not to be bisected again.
@@ -30,33 +30,38 @@ public:
     std::erase_if(node.running, [&](Index c) {
       const bool has_enough =
           boxed++ >= rules_.most_boxed || (rules_.takes_first && least_share < 1);
-      if (has_enough && !is_last) return false;
-      Box<T>& complement =
-          rules_.memorise ? (node.memory[c] &= node.domain) : (trial_ = node.domain);
-      if (complement.is_empty() || !negations.narrow(c, complement, node.assessment.continuous))
-        return true;
-      trial_ = complement;
-      if (const T share = keep_worthy_faces(node.domain, activity, is_last); share < least_share) {
+      if ((has_enough && !is_last) || workspace_->poll()) return false;
+      Box<T>& sides = negations.sides_of(c, node.domain);
+      if (rules_.memorise && (sides &= node.memory[c]).is_empty()) return true;
+      if (!negations.narrow(c, sides, node.assessment.continuous)) return true;
+      if (rules_.memorise) node.memory[c] = sides;
+      T share = 1;
+      for (std::size_t k = 0; const Index i : negations.variables_of(c)) {
+        share *= keep_worthy_faces(i, node.domain[i], sides[k++], activity, is_last);
+      }
+      if (share < least_share) {
         least_share = share;
         constraint_ = c;
-        std::swap(core_, trial_);
+        sides_ = sides;
       }
       return false;
     });
-    return rules_.box_splitting && least_share < 1;
+    if (!rules_.box_splitting || !(least_share < 1)) return false;
+    negations.put_sides(constraint_, sides_, core_ = node.domain);
+    return true;
   }
 
   /// Splits the node round the core just found. It peels a copy of the box, since after an
   /// exception the node must still stand for all its parts.
   void split(Node& node, Children<Node>& children) {
     node.cut.reset();
-    trial_ = node.domain;
-    peel(trial_, core_, [&](const Box<T>& rest, std::size_t i, const Interval<T>& side) {
-      Node& slab = children.add(node);
-      (slab.domain = rest)[i] = side;
-      std::erase(slab.running, constraint_);
-    });
-    children.add(node).domain = trial_;
+    peel(rest_ = node.domain, core_,
+         [&](const Box<T>& rest, std::size_t i, const Interval<T>& side) {
+           Node& slab = children.add(node);
+           (slab.domain = rest)[i] = side;
+           std::erase(slab.running, constraint_);
+         });
+    children.add(node).domain = rest_;
   }
 
 private:
@@ -65,25 +70,22 @@ private:
   /// Without this floor, slabs could come off an inactive variable almost without end.
   static constexpr T least_width = 0x1p-10;
 
-  /// Moves each face of `trial_` out to the box unless its slab is worth cutting off. Returns the
-  /// share of the box that is then left.
-  T keep_worthy_faces(const Box<T>& box, const Activity<T>& activity, bool is_last) {
-    T left = 1;
-    for (std::size_t i = 0; i < box.size(); ++i) {
-      const Interval<T> core = std::exchange(trial_[i], box[i]);
-      if (core == box[i] || !may_cut(i, box[i], core, activity, is_last)) continue;
-      const auto worth = [&](bool above) {
-        const T share = slab_share(box[i], core, above);
-        const bool is_slight = share * rough_width(box[i]) < workspace_->precision(i) &&
-                               share * activity.running_cells() < least_cells;
-        return share < rules_.fragmentation || (rules_.economise && is_slight) ? 0 : share;
-      };
-      const T below = worth(false);
-      const T above = worth(true);
-      trial_[i] = {(below > 0 ? core : box[i]).lower(), (above > 0 ? core : box[i]).upper()};
-      left *= std::max(T{0}, 1 - below - above);
-    }
-    return left;
+  /// Moves each end of `kept` out to the side's unless its slab is worth cutting off. Returns the
+  /// share of the side that is then left.
+  T keep_worthy_faces(std::size_t i, const Interval<T>& side, Interval<T>& kept,
+                      const Activity<T>& activity, bool is_last) const {
+    const Interval<T> core = std::exchange(kept, side);
+    if (core == side || !may_cut(i, side, core, activity, is_last)) return 1;
+    const auto worth = [&](bool above) {
+      const T share = slab_share(side, core, above);
+      const bool is_slight = share * rough_width(side) < workspace_->precision(i) &&
+                             share * activity.running_cells() < least_cells;
+      return share < rules_.fragmentation || (rules_.economise && is_slight) ? 0 : share;
+    };
+    const T below = worth(false);
+    const T above = worth(true);
+    kept = {(below > 0 ? core : side).lower(), (above > 0 ? core : side).upper()};
+    return std::max(T{0}, 1 - below - above);
   }
 
   /// A cut across a variable that some running constraint lacks leaves that constraint's whole
@@ -102,11 +104,12 @@ private:
            rough_width(core) <= precision;
   }
 
-  const Workspace<T>* workspace_;
+  Workspace<T>* workspace_;
   UcaRules rules_;
-  Box<T> trial_;
-  Box<T> core_;
-  Index constraint_ = no_index;  // whose complementary box the core holds
+  Index constraint_ = no_index;  // with the best complementary box
+  Box<T> sides_;                 // of that box
+  Box<T> core_;                  // the same, in all variables
+  Box<T> rest_;
 };
 
 }  // namespace boxwood::detail

@@ -22,14 +22,18 @@ public:
     if (boxes.empty() || !extend(boxes.back(), part)) boxes.push_back(part);
   }
 
-  /// Passes each box on with its truth, and starts afresh.
+  void clear() {
+    inner_.clear();
+    boundary_.clear();
+  }
+
+  /// Passes each box on with its truth.
   template <std::invocable<Box<T>&&, Truth> Report>
-  void flush(std::size_t dimension, Report report) {
+  void report(std::size_t dimension, Report take) {
     for (const Truth truth : {Truth::everywhere, Truth::unknown}) {
       std::vector<Box<T>>& boxes = truth == Truth::everywhere ? inner_ : boundary_;
       if (dimension > 1) boxes = compact(std::move(boxes));
-      for (Box<T>& box : boxes) report(std::move(box), truth);
-      boxes.clear();
+      for (Box<T>& box : boxes) take(std::move(box), truth);
     }
   }
 

@@ -5,8 +5,8 @@
 #include <limits>
 #include <vector>
 
-#include "boxwood/strategy/assessment.hpp"
-#include "boxwood/strategy/bisection.hpp"
+#include "boxwood/strategy/common/assessment.hpp"
+#include "boxwood/strategy/common/bisection.hpp"
 
 namespace boxwood::detail {
 
@@ -25,12 +25,13 @@ struct UcaRules {
 template <Scalar T>
 struct UcaNode : BoxNode<T> {
   std::vector<Index> running{};  ///< all other constraints hold on the whole box
-  std::vector<Box<T>> memory{};  ///< a complementary box for each constraint, if the rules say so
+  std::vector<Box<T>> memory{};  ///< each constraint's complementary box, in its own variables
   Assessment assessment{};       ///< of the running constraints
 
   std::size_t bytes() const {
-    return running.capacity() * sizeof(Index) +
-           memory.size() * (sizeof(Box<T>) + box_bytes<T>(this->domain.size()));
+    std::size_t total = running.capacity() * sizeof(Index);
+    for (const Box<T>& box : memory) total += sizeof(Box<T>) + box_bytes<T>(box.size());
+    return total;
   }
 };
 

@@ -16,7 +16,7 @@
 
 namespace boxwood::detail {
 
-template <Scalar T, Contractor<T> C, Splitter<T> S, SecondarySolver<T> Secondary>
+template <Scalar T, AnyScalarContractor C, AnyScalarSplitter S, SecondarySolver<T> Secondary>
 class UcaState {
 public:
   using Node = UcaNode<T>;
@@ -25,19 +25,21 @@ public:
            const UcaRules& rules, Workspace<T>& workspace)
       : workspace_(&workspace),
         rules_(rules),
-        contractor_(detail::start(contractor, workspace)),
+        contractor_(contractor, workspace),
         negations_(workspace, contractor),
         activity_(workspace),
         bisection_(splitter, DefinedVariables::last, workspace),
         box_splitting_(rules, workspace),
         secondary_(detail::start(secondary, workspace)),
-        repeats_(repeated_variables(*workspace.engine().tape)) {}
+        repeats_(repeated_variables(workspace.tape())) {}
 
   Node root() const {
     Node node{{workspace_->domain()}};
     node.running.resize(workspace_->problem().constraints().size());
     std::iota(node.running.begin(), node.running.end(), Index{0});
-    if (rules_.memorise) node.memory.assign(node.running.size(), node.domain);
+    for (Index c = 0; rules_.memorise && c < node.running.size(); ++c) {
+      node.memory.emplace_back(negations_.variables_of(c).size());
+    }
     return node;
   }
 
@@ -57,13 +59,15 @@ public:
     const bool is_last = !node.cut || (activity_.active().size() <= rules_.d_stop &&
                                        activity_.active_cells() <= most_cells);
     const bool has_core = box_splitting_.find_core(node, activity_, is_last, negations_);
-    if (node.running.empty() || !node.cut) {
+    if (workspace_->should_stop()) {
+      postpone(node, children);
+    } else if (node.running.empty() || !node.cut) {
       report(node, Box<T>(node.domain), node.running.empty() ? Truth::everywhere : Truth::unknown,
              regions);
     } else if (has_core) {
       box_splitting_.split(node, children);
     } else if (is_last && !is_fat_column()) {
-      pave_in_cells(node, regions);
+      if (!pave_in_cells(node, regions)) postpone(node, children);
     } else {
       bisection_.split(node, children);
     }
@@ -73,7 +77,12 @@ private:
   /// The secondary solver gets no more than this, so that one node stays a short step.
   static constexpr T most_cells = 0x1p12;
 
-  const DiscreteVariables<T>& discrete() const { return workspace_->engine().discrete; }
+  const DiscreteVariables<T>& discrete() const { return workspace_->discrete(); }
+
+  /// Work that was cut short would leave too much undecided, so the box stays pending.
+  static void postpone(const Node& node, Children<Node>& children) {
+    children.add(node).cut.reset();
+  }
 
   void choose_cut(Node& node) {
     const auto is_running = [this](std::size_t i) { return activity_.is_running(i); };
@@ -95,10 +104,8 @@ private:
   /// Domain reduction by some constraints. Restricted, it spares the variables that are thin.
   bool reduce(Box<T>& box, const std::vector<Index>& constraints) {
     if (rules_.restricted) before_ = box;
-    workspace_->engine().running = &constraints;
-    const Verdict verdict = contractor_.contract(box);
-    workspace_->engine().running = nullptr;
-    if (verdict == Verdict::empty) return false;
+    const Hints<T> hints{.running = &constraints, .gaps = bisection_.gap_listener()};
+    if (contractor_.contract(box, hints) == Verdict::empty) return false;
     for (std::size_t i = 0; rules_.restricted && i < box.size(); ++i) {
       if (!is_splittable(before_[i], workspace_->precision(i))) box[i] = before_[i];
     }
@@ -106,23 +113,41 @@ private:
   }
 
   Assessment drop_satisfied(const Box<T>& box, std::vector<Index>& constraints) {
-    Engine<T>& engine = workspace_->engine();
-    engine.evaluator.load(box);
+    workspace_->evaluator().load(box);
     Assessment assessment{.discrete = discrete().test(box)};
     std::erase_if(constraints,
-                  [&](Index c) { return assessment.add(engine, c) == Truth::everywhere; });
+                  [&](Index c) { return assessment.add(*workspace_, c) == Truth::everywhere; });
     return assessment;
   }
 
-  void pave_in_cells(const Node& node, Regions<T>& regions) {
+  /// Returns false if it was cut short. The constraints that are not running hold only in the
+  /// node's box, so a part that sticks out of that is cut back.
+  bool pave_in_cells(const Node& node, Regions<T>& regions) {
     subproblem_.box = node.domain;
     subproblem_.active = activity_.active();
-    subproblem_.test = [this, &node](const Box<T>& part) { return test(node, part); };
-    subproblem_.add = [this](const Box<T>& part, Truth truth) { combination_.add(part, truth); };
+    subproblem_.test = [this, &node](const Box<T>& part) {
+      const UpwardRounding<T> rounding;
+      if (workspace_->poll()) return Truth::unknown;
+      return clip(part) ? test(node, part_) : Truth::nowhere;
+    };
+    subproblem_.add = [this](const Box<T>& part, Truth truth) {
+      const UpwardRounding<T> rounding;
+      if (clip(part)) combination_.add(part_, truth);
+    };
+    combination_.clear();
     secondary_.pave(subproblem_);
-    combination_.flush(subproblem_.active.size(), [&](Box<T>&& box, Truth truth) {
+    restore_upward_rounding<T>();
+    if (workspace_->should_stop()) return false;
+    combination_.report(subproblem_.active.size(), [&](Box<T>&& box, Truth truth) {
       report(node, std::move(box), truth, regions);
     });
+    return true;
+  }
+
+  /// Leaves in `part_` what lies in the subproblem's box, and says whether anything does.
+  bool clip(const Box<T>& part) {
+    if (!subproblem_.box.contains(part_ = part)) part_ &= subproblem_.box;
+    return !part_.is_empty();
   }
 
   /// The inclusion test of Theorem 3.9. Where no variable repeats, evaluation alone is as sharp.
@@ -134,7 +159,8 @@ private:
       return Truth::unknown;
     if (!reduce(trial_ = part, undecided_)) return Truth::nowhere;
     const auto may_fail = [&](Index c) {
-      return negations_.narrow(c, trial_ = part, assessment.continuous);
+      return workspace_->poll() ||
+             negations_.narrow(c, negations_.sides_of(c, part), assessment.continuous);
     };
     return std::any_of(undecided_.begin(), undecided_.end(), may_fail) ? Truth::unknown
                                                                        : Truth::everywhere;
@@ -142,7 +168,7 @@ private:
 
   /// Where all constraints hold, a box is inner as far as it is certainly in the domain.
   void report(const Node& node, Box<T>&& box, Truth truth, Regions<T>& regions) {
-    const Box<T>& certain = workspace_->engine().certain_domain;
+    const Box<T>& certain = workspace_->certain_domain();
     if (truth != Truth::everywhere || !discrete().are_fixed(box)) {
       regions.push_back(
           {Kind::undecided, std::move(box), node.assessment.reason(Reason::boundary)});
@@ -162,7 +188,7 @@ private:
 
   Workspace<T>* workspace_;
   UcaRules rules_;
-  Started<C, T> contractor_;
+  StartedContractor<T, C> contractor_;
   Negations<T, C> negations_;
   Activity<T> activity_;
   Bisection<T, S> bisection_;
@@ -174,6 +200,7 @@ private:
   std::vector<Index> undecided_;
   Box<T> before_;
   Box<T> trial_;
+  Box<T> part_;
 };
 
 }  // namespace boxwood::detail

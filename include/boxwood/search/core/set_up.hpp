@@ -1,0 +1,69 @@
+// Sets a search up: its description, its workspace and its precisions. It needs upward rounding.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "boxwood/model/fingerprint.hpp"
+#include "boxwood/search/core/resumption.hpp"
+#include "boxwood/search/settings.hpp"
+
+namespace boxwood::detail {
+
+/// What a search needs of its strategy and its order.
+template <Scalar T>
+struct Policies {
+  std::string method{};
+  std::function<std::vector<T>(Workspace<T>&)> default_precisions{};
+  TreeFactory<T> make_main_tree{};
+  TreeFactory<T> make_worker_tree{};  ///< none if the search stays on one thread
+  bool is_conjunction = false;        ///< only points where every constraint holds matter to it
+  bool has_fixed_order = false;
+  bool streams_in_order = false;
+};
+
+/// Throws std::invalid_argument unless such a search can go on from the former result, if any.
+template <Scalar T>
+[[gnu::cold]] Result<T> describe_search(const Problem& problem, const std::string& method,
+                                        const Result<T>* former) {
+  Result<T> result;
+  result.method = method;
+  for (const Variable& variable : problem.variables()) result.variables.push_back(variable.name);
+  result.fingerprint = fingerprint(problem);
+  if (former) require_resumable(*former, result);
+  return result;
+}
+
+/// A variable's precision is its own, or else that of the settings, the former result or the
+/// strategy.
+template <Scalar T>
+[[gnu::cold]] std::unique_ptr<Workspace<T>> make_workspace(const Problem& problem,
+                                                           const Policies<T>& policies,
+                                                           const Settings& settings,
+                                                           const Result<T>* former) {
+  const Alarm alarm{.time_limit = settings.time_limit, .interrupt = settings.interrupt};
+  auto workspace =
+      std::make_unique<Workspace<T>>(problem, settings.precision.value_or(usual_precision),
+                                     policies.is_conjunction, UpwardRounding<long double>());
+  std::vector<T> precisions = workspace->precisions();
+  workspace->configure(precisions, alarm);
+  if (settings.precision || (!former && !policies.default_precisions)) return workspace;
+
+  const std::vector<T> chosen =
+      former ? std::vector<T>(former->precisions.begin(), former->precisions.end())
+             : policies.default_precisions(*workspace);
+  for (std::size_t i = 0; i < precisions.size(); ++i) {
+    if (i >= chosen.size() || !(chosen[i] > 0)) {
+      throw std::invalid_argument(
+          "default_precisions must give a positive number for each variable");
+    }
+    if (!problem.variables()[i].precision) precisions[i] = chosen[i];
+  }
+  workspace->configure(std::move(precisions), alarm);
+  return workspace;
+}
+
+}  // namespace boxwood::detail

@@ -1,0 +1,129 @@
+// The search loop, on the tree of one thread. It knows nothing of limits, of other threads or of
+// the caller, and needs upward rounding.
+#pragma once
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <memory>
+#include <utility>
+
+#include "boxwood/search/core/frontier.hpp"
+
+namespace boxwood::detail {
+
+template <class S, class O, Scalar T>
+class Tree final : public AnyTree<T> {
+  using Node = NodeOf<S, T>;
+  using Waiting = Frontier<Node, StoreOf<O, Node, T>, T>;
+
+public:
+  /// Whether nodes can go to other trees, and all that comes of them can come back.
+  static constexpr bool can_share =
+      Waiting::can_share &&
+      (MergingStrategy<S, T> || !(DeferringStrategy<S, T> || BoundingStrategy<S, T>));
+  /// Whether the regions of a subtree come together, and are the same whichever tree explores it.
+  static constexpr bool has_fixed_order = !MergingStrategy<S, T> && Waiting::is_depth_first;
+
+  [[gnu::cold]] Tree(std::unique_ptr<Workspace<T>> own, const S& strategy, const O& order)
+      : AnyTree<T>(std::move(own)),
+        strategy_(strategy, *this->workspace),
+        frontier_(order, *this->workspace) {}
+
+  /// Branch and prune. The order sees only nodes that are pruned.
+  [[gnu::hot]] void grow(Regions<T>& regions, Monitor& monitor) override {
+    while (monitor.may_step() && frontier_.size() > 0) {
+      auto [parent, is_pruned] = pop();
+      try {
+        if (is_pruned) {
+          branch(parent, regions);
+        } else {
+          children_.add(parent);
+        }
+        for (; !children_.nodes_.empty(); children_.nodes_.pop_back()) {
+          Node& child = children_.nodes_.back();
+          if (!monitor.may_prune()) {
+            frontier_.push_unpruned(std::move(child));
+          } else if (prune(child, regions)) {
+            frontier_.push(std::move(child));
+          } else {
+            children_.spare_.push_back(std::move(child));
+          }
+        }
+      } catch (...) {
+        // The children are in no known state, so their parent stands for them.
+        children_.nodes_.clear();
+        frontier_.push_seed(std::move(parent));
+        throw;
+      }
+      children_.spare_.push_back(std::move(parent));
+    }
+  }
+
+  AnyStrategy<T>& strategy() override { return strategy_; }
+  AnyFrontier<T>& frontier() override { return frontier_; }
+
+  void add_root() override { frontier_.push_seed(strategy_.state.root()); }
+  void add_node_of(const Region<T>& region) override {
+    if (auto node = strategy_.node_of(region)) frontier_.push_seed(std::move(*node));
+  }
+
+  Region<T> abandon() override { return strategy_.abandon(pop().node); }
+
+  void for_each_open(const RegionVisitor<T>& visit) const override {
+    strategy_.for_each_held(visit);
+    frontier_.for_each([&](const Node& node) { visit(strategy_.abandon(node)); });
+  }
+
+  void conclude(Result<T>& result) override {
+    children_.spare_ = {};
+    strategy_.conclude(result);
+    if constexpr (StartedStrategy<S, T>::concludes_nodes) {
+      frontier_.for_each([&](const Node& node) { strategy_.state.conclude(result, node); });
+    }
+  }
+
+  std::size_t region_bytes() const override { return 2 * sizeof(Region<T>) + heap_bytes(); }
+  std::size_t node_bytes() const override {
+    return 2 * sizeof(Node) + heap_bytes() + most_held_by_a_node_;
+  }
+  std::size_t bytes() const override {
+    return (frontier_.size() + children_.spare_.size()) * node_bytes() + bytes_of(strategy_.state) +
+           frontier_.store_bytes();
+  }
+
+private:
+  /// If an order fails, the whole domain stands for what it may have lost.
+  typename Waiting::Next pop() try { return frontier_.pop(); } catch (...) {
+    add_root();
+    throw;
+  }
+
+  [[gnu::noinline, gnu::hot]] void branch(Node& parent, Regions<T>& regions) {
+    restore_upward_rounding<T>();
+    strategy_.state.branch(parent, children_, regions);
+    if (!children_.nodes_.empty()) ++this->stats.splits;
+    this->stats.gap_splits += std::exchange(children_.gaps_, 0);
+  }
+
+  [[gnu::noinline, gnu::hot]] bool prune(Node& child, Regions<T>& regions) {
+    restore_upward_rounding<T>();
+    ++this->stats.nodes;
+    ++this->workspace->effort().nodes;
+    if (!strategy_.state.prune(child, regions)) return false;
+    most_held_by_a_node_ = std::max(most_held_by_a_node_, bytes_of(child));
+    return true;
+  }
+
+  /// Of a node or a region.
+  std::size_t heap_bytes() const {
+    return box_bytes<T>(this->workspace->domain().size()) + strategy_.shape_bytes();
+  }
+
+  StartedStrategy<S, T> strategy_;
+  Waiting frontier_;
+  Children<Node> children_;
+  std::size_t most_held_by_a_node_ = 0;
+};
+
+}  // namespace boxwood::detail

@@ -1,0 +1,181 @@
+// The search behind Roots.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <utility>
+
+#include "boxwood/strategy/common/assessment.hpp"
+#include "boxwood/strategy/common/bisection.hpp"
+#include "boxwood/strategy/roots/block_order.hpp"
+#include "boxwood/strategy/roots/findings.hpp"
+#include "boxwood/strategy/roots/noise.hpp"
+
+namespace boxwood::detail {
+
+template <Scalar T, AnyScalarContractor C, AnyScalarSplitter S>
+class RootsState : public SeeksSolutions {
+public:
+  struct Node : BoxNode<T> {
+    /// A proof is tried once the box's relative size is this small, whatever the contractor says.
+    T size_for_proof = 0x1p-6;
+  };
+
+  RootsState(const C& contractor, const S& splitter, Workspace<T>& workspace)
+      : workspace_(&workspace),
+        contractor_(contractor, workspace),
+        // With an equation for each variable, definitions run in long chains, along which
+        // contraction loses too much for the few variables at their heads to be split alone.
+        bisection_(splitter, DefinedVariables::freely, workspace),
+        blocks_(workspace),
+        prover_(workspace),
+        findings_(workspace) {}
+
+  Node root() const { return {{workspace_->domain()}}; }
+
+  bool prune(Node& node, Regions<T>& regions) {
+    const auto [verdict, block] = contract(node.domain);
+    if (verdict == Verdict::empty) return false;
+    const Assessment known = assess(*workspace_, node.domain);
+    if (known.truth() == Truth::nowhere) return false;
+
+    const bool splits = is_worth_splitting(node, known);
+    const bool is_promising = verdict == Verdict::near_root || !splits;
+    if (is_proof_due(node, known, is_promising) && settle_by_proof(node.domain, regions))
+      return false;
+    if (splits) return choose_cut(node, block);
+    // A proof that was cut short says nothing, so the box stays pending.
+    if (workspace_->should_stop()) return true;
+    settle_unproved(node.domain, known, regions);
+    return false;
+  }
+
+  void branch(Node& node, Children<Node>& children, Regions<T>& /*regions*/) {
+    if (node.cut) return bisection_.split(node, children);
+    children.add(node);
+  }
+
+  void finish(Regions<T>& regions) { findings_.report_clusters(prover_, regions); }
+  void for_each_held(const RegionVisitor<T>& visit) const { findings_.for_each_cluster(visit); }
+
+  void absorb(Region<T>&& region, Regions<T>& regions) {
+    if (region.kind == Kind::unique)
+      return findings_.add_root(region.box, region.box, prover_, regions);
+    if (region.kind == Kind::undecided) return findings_.add_undecided(region.box, region.reason);
+    regions.push_back(std::move(region));
+  }
+
+  std::size_t bytes() const {
+    constexpr std::size_t bookkeeping = 128;
+    return findings_.size() * (2 * box_bytes<T>(workspace_->domain().size()) + bookkeeping);
+  }
+
+private:
+  /// Contracts with the focus on one block after another. Returns the first that stays open.
+  std::pair<Verdict, const Block*> contract(Box<T>& box) {
+    blocks_.note_roots(findings_.roots());
+    const Block* block = blocks_.first_open(box);
+    for (;;) {
+      const Block* const focus = block;
+      const Verdict verdict =
+          contractor_.contract(box, {.focus = focus, .gaps = bisection_.gap_listener()});
+      if (verdict == Verdict::empty || !workspace_->discrete().narrow(box))
+        return {Verdict::empty, block};
+      if (focus && !workspace_->should_stop()) block = blocks_.first_open(box, focus);
+      if (!block || block == focus) return {verdict, block};
+    }
+  }
+
+  /// It also finds the candidates for a cut.
+  bool is_worth_splitting(Node& node, const Assessment& known) {
+    if (node.keeps_overflowing(known.overflows) || known.vanishes ||
+        !bisection_.find_candidates(node))
+      return false;
+    return known.discrete != Truth::everywhere || known.has_compound ||
+           !is_within_noise(*workspace_, node.domain);
+  }
+
+  /// Each attempt puts the next off until the box is sixteen times smaller, unless it is promising.
+  static bool is_proof_due(Node& node, const Assessment& known, bool is_promising) {
+    T size = 0;
+    for (const Interval<T>& side : node.domain) size = std::max(size, relative_width(side));
+    if (known.discrete != Truth::everywhere || !(is_promising || size <= node.size_for_proof))
+      return false;
+    node.size_for_proof = std::min(node.size_for_proof, size / 16);
+    return true;
+  }
+
+  bool choose_cut(Node& node, const Block* block) {
+    if (block) {
+      blocks_.note_split(*block, node.domain);
+      bisection_.prefer(
+          [&](std::size_t i) { return std::ranges::binary_search(block->variables, i); });
+    }
+    bisection_.choose_cut(node);
+    return true;
+  }
+
+  /// Whether all solutions of the box are now accounted for.
+  bool settle_by_proof(const Box<T>& box, Regions<T>& regions) {
+    if (findings_.accounts_for(box)) return true;
+    Proof proof = prover_.prove(box);
+    if (proof == Proof::failed) return false;
+    const Box<T>& root = prover_.enclosure();
+    if (proof == Proof::no_root || !root.overlaps(box)) return true;
+
+    Assessment known = assess(*workspace_, root, prover_.imposed());
+    if (doubt(proof, known) != Reason::none) {
+      proof = prover_.sharpen(proof);
+      known = assess(*workspace_, root, prover_.imposed());
+    }
+    if (proof == Proof::no_root || !root.overlaps(box) || known.truth() == Truth::nowhere)
+      return true;
+    if (const Reason reason = doubt(proof, known); reason != Reason::none) {
+      findings_.add_undecided(Box<T>(root) &= box, reason);
+    } else {
+      findings_.add_root(root, prover_.isolation(), prover_, regions);
+    }
+    return true;
+  }
+
+  /// What keeps the root just enclosed from being a proved solution.
+  static Reason doubt(Proof proof, const Assessment& known) {
+    if (proof != Proof::exactly_one) return Reason::overdetermined;
+    if (!known.in_domain) return Reason::domain_edge;
+    const bool holds = std::min(known.inequalities, known.discrete) == Truth::everywhere;
+    return holds ? Reason::none : known.reason(Reason::boundary);
+  }
+
+  /// Evaluation alone may still show that the box is one solution, or full of them.
+  void settle_unproved(const Box<T>& box, const Assessment& known, Regions<T>& regions) {
+    if (known.truth() != Truth::everywhere)
+      return findings_.add_undecided(box, known.reason(likely_reason(known)));
+    for (std::size_t i = 0; i < box.size(); ++i) {
+      if (!box[i].is_point() && !workspace_->discrete().has(i))
+        return regions.push_back({Kind::inner, box});
+    }
+    findings_.add_root(box, box, prover_, regions);
+  }
+
+  /// Without unknowns, or without equations to solve for them, nothing can be singular.
+  Reason likely_reason(const Assessment& known) const {
+    if (known.vanishes) return Reason::overflow;
+    const bool is_all_discrete =
+        workspace_->free_variables() == 0 && !workspace_->discrete().empty();
+    const bool is_between_cases =
+        known.has_compound && workspace_->tape().equations.empty() && prover_.imposed().empty();
+    if (is_all_discrete || is_between_cases) return Reason::boundary;
+    // Where alternatives are open, each may yet impose the equations that are missing.
+    return prover_.lacks_equations() && !known.has_compound ? Reason::underdetermined
+                                                            : Reason::singular;
+  }
+
+  Workspace<T>* workspace_;
+  StartedContractor<T, C> contractor_;
+  Bisection<T, S> bisection_;
+  BlockOrder<T> blocks_;
+  RootProver<T> prover_;
+  Findings<T> findings_;
+};
+
+}  // namespace boxwood::detail
