@@ -1,4 +1,4 @@
-boxwood_test(model host_mode.cpp problem.cpp)
+boxwood_test(model fingerprint.cpp host_mode.cpp problem.cpp)
 
 # There must be a warning for each of its seven statements.
 string(REPEAT "discarded.cpp:[0-9:]+ warning: [^\n]*-Wunused-.*" 7 warnings)
