@@ -161,7 +161,7 @@ TEST_CASE("models with diff keep the fingerprints that version 0.1 saved") {
       {"f := exp(x'*x); for i=1:3; diff(f, x(i)) = i; end", "ee951ce4a340fc78"},
   }));
   CAPTURE(constraints);
-  CHECK(fingerprint(model(constraints, 3)) == saved);
+  CHECK(detail::coarse_fingerprint(model(constraints, 3)) == saved);
 }
 
 }  // namespace boxwood::test::derivatives

@@ -24,15 +24,15 @@ struct Models {
   }
 };
 
-/// Version 0.1 gave all these models one fingerprint. Each takes that, and no other's of today.
+/// Version 0.1 gave all these models one fingerprint.
 void check_told_apart(const std::string& former, const std::vector<Problem>& models) {
   for (std::size_t i = 0; i < models.size(); ++i) {
     CAPTURE(former, i);
-    CHECK(detail::is_fingerprint_of(former, models[i]));
+    CHECK(detail::coarse_fingerprint(models[i]) == former);
     CHECK(fingerprint(models[i]).size() == 16);
     for (std::size_t j = 0; j < models.size(); ++j) {
       CAPTURE(j);
-      CHECK(detail::is_fingerprint_of(fingerprint(models[i]), models[j]) == (i == j));
+      CHECK((fingerprint(models[i]) == fingerprint(models[j])) == (i == j));
     }
   }
 }
@@ -47,8 +47,6 @@ TEST_CASE_METHOD(Models, "a model with no ambiguity has the fingerprint that ver
         "b7066f05f150da67");
   CHECK(fingerprint(with(in(x, Interval(0, 1)).weighted(3), (pow(x, 3) != y).required())) ==
         "3bdf9693e462d23b");
-  CHECK_FALSE(detail::is_fingerprint_of("54c0257ceb297b65", with(x == 1)));
-  CHECK_FALSE(detail::is_fingerprint_of("", with(x == 1)));
 }
 
 TEST_CASE_METHOD(Models, "a fingerprint tells which inexact constants are the same number") {

@@ -141,6 +141,21 @@ TEST_CASE_METHOD(Resumed, "a result of another model or method is refused, and l
   CHECK(result.regions.size() == 2);  // NOLINT(bugprone-use-after-move)
 }
 
+TEST_CASE_METHOD(Resumed, "models that differ in whether two constants are one refuse each other") {
+  const Expr c = Interval(0.25, 0.5);
+  Problem other = p;
+  p.add(x == c - c, y == 1);
+  other.add(x == c - Interval(0.25, 0.5), y == 1);
+  CHECK_THROWS_WITH(resume(other, solve(p)), Catch::Contains("another model"));
+  CHECK_THROWS_WITH(resume(p, solve(other)), Catch::Contains("another model"));
+
+  Result old = solve(p, {.node_limit = 0});
+  old.fingerprint = detail::coarse_fingerprint(p);
+  CHECK_THROWS_WITH(resume(p, old), Catch::Contains("another model"));
+  old.fingerprint_version = 1;
+  CHECK(resume(p, old).fingerprint == fingerprint(p));
+}
+
 TEST_CASE_METHOD(Resumed,
                  "a fingerprint changes with all that decides the solutions, and no more") {
   const auto with = [this](const Constraint& constraint) {

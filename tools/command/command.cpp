@@ -13,9 +13,9 @@
 #include <string>
 #include <utility>
 
+#include "boxwood/interval/nearest_rounding.hpp"
 #include "boxwood/io/json/error.hpp"
 #include "boxwood/io/model_file.hpp"
-#include "boxwood/io/output/default_float_mode.hpp"
 #include "machine.hpp"
 #include "output_file.hpp"
 #include "plot.hpp"
@@ -110,7 +110,7 @@ ExitStatus solve(const Options& options, const Searcher& searcher) {
 }  // namespace
 
 int run_command(int argc, const char* const* argv, const Searcher& searcher) {
-  const detail::DefaultFloatMode mode;  // a library may have changed it on loading
+  const detail::NearestRounding mode;  // a library may have changed it on loading
   reserve_standard_streams();
   try {
     const std::optional<Options> options = parse_options(argc, argv);

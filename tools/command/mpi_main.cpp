@@ -14,8 +14,8 @@
 #include <utility>
 
 #include "boxwood/cluster.hpp"
+#include "boxwood/interval/nearest_rounding.hpp"
 #include "boxwood/io/model_file.hpp"
-#include "boxwood/io/output/default_float_mode.hpp"
 #include "command.hpp"
 #include "machine.hpp"
 #include "saved_search.hpp"
@@ -77,7 +77,7 @@ int coordinate(int argc, const char* const* argv) {
 
 /// A worker that ended would take the whole job with it, so a signal only stops its search.
 void work(int argc, const char* const* argv) {
-  const detail::DefaultFloatMode mode;
+  const detail::NearestRounding mode;
   search_has_begun();
   stop_at_signals(std::nullopt);
   std::istringstream model(broadcast({}));

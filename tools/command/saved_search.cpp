@@ -30,8 +30,10 @@ SavedSearch::SavedSearch(const Options& options) : options_(&options) {
   const std::string& path = *options.checkpoint;
   if (std::error_code absent; std::filesystem::file_size(path, absent) == 0 || absent) return;
   Result<double> last = load(path);
-  if (former_ &&
-      (last.fingerprint != former_->fingerprint || last.stats.nodes < former_->stats.nodes)) {
+  // Fingerprints of two versions cannot be compared, but the search checks that of the checkpoint.
+  const bool is_other = former_ && last.fingerprint_version == former_->fingerprint_version &&
+                        last.fingerprint != former_->fingerprint;
+  if (is_other || (former_ && last.stats.nodes < former_->stats.nodes)) {
     throw UsageError("--checkpoint would overwrite '" + path +
                      "', which does not go on from --resume");
   }

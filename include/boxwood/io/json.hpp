@@ -148,6 +148,8 @@ public:
     json::member(text_, ",\n ", "variables", overview.variables);
     if (!overview.fingerprint.empty()) {
       json::member(text_, ",\n ", "fingerprint", overview.fingerprint);
+      if (overview.fingerprint_version != 1)
+        json::member(text_, ", ", "fingerprint_version", overview.fingerprint_version);
       json::member(text_, ", ", "precisions", overview.precisions);
     }
     text_ += ",\n \"regions\": [";

@@ -31,6 +31,7 @@ public:
 
   Result<double> read() {
     Result<double> result;
+    result.fingerprint_version = 1;
     object({"format", "status", "variables", "regions"}, [&](std::string_view key) {
       if (key == "format") return check_format();
       if (key == "status") return named(result.status, key);
@@ -41,6 +42,8 @@ public:
       if (key == "precisions") return numbers(result.precisions);
       if (key == "fingerprint") {
         result.fingerprint = detail::reader::printable(in_->string());
+      } else if (key == "fingerprint_version") {
+        result.fingerprint_version = in_->number<std::size_t>();
       } else if (key == "method") {
         result.method = in_->string();
       } else if (key == "precision") {

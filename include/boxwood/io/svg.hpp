@@ -13,7 +13,7 @@
 #include <string>
 #include <vector>
 
-#include "boxwood/io/output/default_float_mode.hpp"
+#include "boxwood/interval/nearest_rounding.hpp"
 #include "boxwood/io/svg/page.hpp"
 #include "boxwood/io/svg/shadow.hpp"
 
@@ -89,7 +89,7 @@ View make_view(const Result<T>& result, const SvgSettings& settings) {
 template <Scalar T>
 void write_svg(std::ostream& out, const Result<T>& result, const SvgSettings& settings = {}) {
   namespace svg = detail::svg;
-  const detail::DefaultFloatMode mode;
+  const detail::NearestRounding mode;
   const Box<T> expected(result.variables.size());
   for (const Region<T>& region : result) {
     detail::require_same_size(region.box, expected);

@@ -14,7 +14,6 @@
 #include <cstdint>
 #include <optional>
 #include <string>
-#include <string_view>
 #include <unordered_map>
 #include <unordered_set>
 
@@ -191,11 +190,10 @@ private:
   std::uint64_t inexact_constants_ = 0;
 };
 
-/// Whether a saved result is of this problem. Those of version 0.1 always carry the coarse digest.
-inline bool is_fingerprint_of(std::string_view saved, const Problem& problem) {
+/// The fingerprint that a result of release 0.1 has for this problem.
+inline std::string coarse_fingerprint(const Problem& problem) {
   const UpwardRounding<long double> rounding;
-  const Digests digests(problem);
-  return saved == digests.fingerprint() || saved == digests.coarse();
+  return Digests(problem).coarse();
 }
 
 }  // namespace detail

@@ -65,6 +65,8 @@ struct Result {
   // What resuming needs.
   std::string fingerprint{};         ///< of the problem
   std::vector<double> precisions{};  ///< of each variable
+  /// 1 in results of release 0.1, whose fingerprints do not tell all problems apart.
+  std::size_t fingerprint_version = 2;
 
   auto begin() const { return regions.begin(); }
   auto end() const { return regions.end(); }

@@ -17,9 +17,9 @@
 #include <type_traits>
 #include <utility>
 
+#include "boxwood/interval/nearest_rounding.hpp"
 #include "boxwood/io/json/error.hpp"
 #include "boxwood/io/reader/characters.hpp"
-#include "boxwood/io/reader/nearest_rounding.hpp"
 
 namespace boxwood::detail::json {
 
@@ -259,7 +259,7 @@ private:
     return code;
   }
 
-  reader::NearestRounding rounding_;
+  NearestRounding rounding_;
   std::streambuf* input_;
   std::string name_;
   std::string text_;

@@ -11,10 +11,10 @@
 #include <utility>
 #include <vector>
 
+#include "boxwood/interval/nearest_rounding.hpp"
 #include "boxwood/io/notice.hpp"
 #include "boxwood/io/reader/context.hpp"
 #include "boxwood/io/reader/declarations.hpp"
-#include "boxwood/io/reader/nearest_rounding.hpp"
 #include "boxwood/io/reader/realpaver_constraints.hpp"
 
 namespace boxwood::detail::reader {

@@ -9,20 +9,23 @@
 #include <utility>
 #include <vector>
 
+#include "boxwood/model/fingerprint.hpp"
 #include "boxwood/search/core/any_tree.hpp"
 
 namespace boxwood::detail {
 
 /// Throws std::invalid_argument unless a search described by `now` can go on from `former`.
 template <Scalar T>
-void require_resumable(const Result<T>& former, const Result<T>& now) {
+void require_resumable(const Problem& problem, const Result<T>& former, const Result<T>& now) {
   const auto refuse = [](const std::string& cause) {
     throw std::invalid_argument("cannot resume: " + cause);
   };
   if (former.fingerprint.empty()) refuse("the result does not say which model it is of");
-  if (former.fingerprint != now.fingerprint || former.variables != now.variables) {
+  const std::string own =
+      former.fingerprint_version == 1 ? coarse_fingerprint(problem) : now.fingerprint;
+  if (former.fingerprint != own || former.variables != now.variables) {
     refuse("the result is of another model (its fingerprint is " + former.fingerprint +
-           ", and this model's " + now.fingerprint + ")");
+           ", and this model's " + own + ")");
   }
   if (former.method != now.method) {
     refuse("the result is of the method '" + former.method + "', not '" + now.method + "'");

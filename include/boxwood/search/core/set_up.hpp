@@ -7,7 +7,6 @@
 #include <string>
 #include <vector>
 
-#include "boxwood/model/fingerprint.hpp"
 #include "boxwood/search/core/resumption.hpp"
 #include "boxwood/search/settings.hpp"
 
@@ -33,7 +32,7 @@ template <Scalar T>
   result.method = method;
   for (const Variable& variable : problem.variables()) result.variables.push_back(variable.name);
   result.fingerprint = fingerprint(problem);
-  if (former) require_resumable(*former, result);
+  if (former) require_resumable(problem, *former, result);
   return result;
 }
 

@@ -1,5 +1,4 @@
-// NearestRounding: the default floating-point mode, for the few numbers that a reader must round
-// to nearest rather than enclose.
+// NearestRounding: the default floating-point mode, for text that must not depend on the host's.
 #pragma once
 
 #include <cfenv>
@@ -7,7 +6,7 @@
 
 #include "boxwood/interval/rounding.hpp"
 
-namespace boxwood::detail::reader {
+namespace boxwood::detail {
 
 /// Rounds to nearest while it lives, with subnormals honoured and traps off. Then it gives the
 /// caller's mode back.
@@ -37,4 +36,4 @@ private:
   FloatMode<long double> caller_ = FloatMode<long double>::current();
 };
 
-}  // namespace boxwood::detail::reader
+}  // namespace boxwood::detail
