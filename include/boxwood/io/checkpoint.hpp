@@ -64,7 +64,7 @@ public:
   bool is_locked() const { return lock_.is_locked(); }
 
   /// As `save_json`.
-  template <Saveable R>
+  template <Saveable R = Result<double>>
   void save(const R& result) {
     file_.replace(true, [&](std::ostream& out) { write_json(out, result); });
   }
