@@ -1,6 +1,5 @@
 #include "boxwood/io/checkpoint.hpp"
 
-#include <catch2/catch.hpp>
 #include <filesystem>
 #include <fstream>
 #include <iterator>
@@ -8,6 +7,8 @@
 #include <set>
 #include <stdexcept>
 #include <string>
+
+#include "support/catch.hpp"
 
 namespace boxwood::test::checkpoints {
 

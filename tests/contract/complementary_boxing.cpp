@@ -1,10 +1,10 @@
 #include "boxwood/contract/complementary_boxing.hpp"
 
-#include <catch2/catch.hpp>
 #include <cmath>
 
 #include "boxwood/contract/box_consistency.hpp"
 #include "boxwood/io/text.hpp"
+#include "support/catch.hpp"
 
 using namespace boxwood;
 

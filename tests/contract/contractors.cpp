@@ -1,5 +1,3 @@
-#include <catch2/catch.hpp>
-
 #include "boxwood/contract/any_contractor.hpp"
 #include "boxwood/contract/box_consistency.hpp"
 #include "boxwood/contract/fixpoint.hpp"
@@ -8,6 +6,7 @@
 #include "boxwood/contract/portfolio.hpp"
 #include "boxwood/contract/sequence.hpp"
 #include "boxwood/io/text.hpp"
+#include "support/catch.hpp"
 #include "support/random_model.hpp"
 
 using namespace boxwood;

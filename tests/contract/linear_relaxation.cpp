@@ -1,10 +1,9 @@
 #include "boxwood/contract/linear_relaxation.hpp"
 
-#include <catch2/catch.hpp>
-
 #include "boxwood/contract/fixpoint.hpp"
 #include "boxwood/contract/hc4.hpp"
 #include "boxwood/io/text.hpp"
+#include "support/catch.hpp"
 #include "support/random_model.hpp"
 
 using namespace boxwood;

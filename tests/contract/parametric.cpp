@@ -1,7 +1,6 @@
-#include <catch2/catch.hpp>
-
 #include "boxwood/contract/parametric_hansen_sengupta.hpp"
 #include "boxwood/io/text.hpp"
+#include "support/catch.hpp"
 #include "support/random_model.hpp"
 
 using namespace boxwood;

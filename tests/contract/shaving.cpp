@@ -1,10 +1,9 @@
 #include "boxwood/contract/shaving.hpp"
 
-#include <catch2/catch.hpp>
-
 #include "boxwood/contract/fixpoint.hpp"
 #include "boxwood/contract/hc4.hpp"
 #include "boxwood/io/text.hpp"
+#include "support/catch.hpp"
 
 using namespace boxwood;
 

@@ -1,10 +1,10 @@
 #include "boxwood/domain/extreme_vertices.hpp"
 
-#include <catch2/catch.hpp>
 #include <limits>
 #include <random>
 
 #include "boxwood/io/text.hpp"
+#include "support/catch.hpp"
 
 using namespace boxwood;
 

@@ -1,9 +1,8 @@
 #include "boxwood/domain/parallelepiped.hpp"
 
-#include <catch2/catch.hpp>
-
 #include "boxwood/domain/domain.hpp"
 #include "boxwood/io/text.hpp"
+#include "support/catch.hpp"
 #include "support/random_model.hpp"
 
 using namespace boxwood;

@@ -1,11 +1,11 @@
 // An assertion for the inner loop of a property test, where Catch's own are too slow.
 #pragma once
 
-#include <catch2/catch.hpp>
 #include <sstream>
 #include <string>
 
 #include "boxwood/interval/decimal.hpp"
+#include "support/catch.hpp"
 
 namespace boxwood::test {
 

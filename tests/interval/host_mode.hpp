@@ -1,9 +1,10 @@
 // Runs code in each floating-point mode that a host program might have set.
 #pragma once
 
-#include <catch2/catch.hpp>
 #include <cfenv>
 #include <cstdint>
+
+#include "support/catch.hpp"
 
 #if defined(__SSE2_MATH__)
 #include <xmmintrin.h>

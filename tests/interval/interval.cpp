@@ -1,5 +1,4 @@
 // Interval<T> as a user meets it: construction, queries, mixed operands, and Eigen matrices.
-#include <catch2/catch.hpp>
 #include <cstdint>
 #include <limits>
 #include <sstream>
@@ -7,6 +6,7 @@
 
 #include "boxwood/interval/eigen.hpp"
 #include "boxwood/interval/functions.hpp"
+#include "support/catch.hpp"
 
 using namespace boxwood;
 

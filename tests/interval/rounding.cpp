@@ -5,7 +5,6 @@
 // is computed from constants in a flattened function, where the compiler can fold all that it
 // dares.
 #include <array>
-#include <catch2/catch.hpp>
 #include <cstddef>
 #include <limits>
 #include <stdexcept>
@@ -17,6 +16,7 @@
 #include "boxwood/interval/fastest.hpp"
 #include "boxwood/interval/functions.hpp"
 #include "host_mode.hpp"
+#include "support/catch.hpp"
 
 using namespace boxwood;
 using test::in_every_mode;

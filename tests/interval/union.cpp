@@ -1,9 +1,10 @@
 #include "boxwood/interval/union.hpp"
 
 #include <array>
-#include <catch2/catch.hpp>
 #include <random>
 #include <vector>
+
+#include "support/catch.hpp"
 
 TEST_CASE("a union keeps its pieces apart and in order") {
   using boxwood::Interval;

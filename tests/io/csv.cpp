@@ -1,10 +1,10 @@
 #include "boxwood/io/csv.hpp"
 
-#include <catch2/catch.hpp>
 #include <set>
 #include <sstream>
 #include <string>
 
+#include "support/catch.hpp"
 #include "support/host_float_mode.hpp"
 
 TEST_CASE("CSV has exact bounds, and names that stay text") {

@@ -1,7 +1,6 @@
 // What `diff` costs, where its result is defined, and that saved results still match it.
 #include <algorithm>
 #include <array>
-#include <catch2/catch.hpp>
 #include <cmath>
 #include <cstddef>
 #include <random>
@@ -13,6 +12,7 @@
 #include "boxwood/model/fingerprint.hpp"
 #include "boxwood/tape/compiler.hpp"
 #include "io/evaluate.hpp"
+#include "support/catch.hpp"
 
 namespace boxwood::test::derivatives {
 

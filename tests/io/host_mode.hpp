@@ -1,12 +1,13 @@
 // The floating-point modes that a program may have set before it calls a reader.
 #pragma once
 
-#include <catch2/catch.hpp>
 #include <cfenv>
 #include <concepts>
 #include <cstdint>
 #include <limits>
 #include <vector>
+
+#include "support/catch.hpp"
 
 #if defined(__x86_64__)
 #include <xmmintrin.h>

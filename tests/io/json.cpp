@@ -1,6 +1,5 @@
 #include "boxwood/io/json.hpp"
 
-#include <catch2/catch.hpp>
 #include <limits>
 #include <set>
 #include <sstream>
@@ -8,6 +7,7 @@
 
 #include "boxwood/io/json_reader.hpp"
 #include "boxwood/io/text.hpp"
+#include "support/catch.hpp"
 #include "support/host_float_mode.hpp"
 
 TEST_CASE("JSON keeps bounds exact, and names as text") {

@@ -3,7 +3,6 @@
 #include "boxwood/io/json_reader.hpp"
 
 #include <bit>
-#include <catch2/catch.hpp>
 #include <cfenv>
 #include <cstdint>
 #include <new>
@@ -12,6 +11,7 @@
 #include <string>
 
 #include "io/host_mode.hpp"
+#include "support/catch.hpp"
 #include "support/random_result.hpp"
 
 namespace boxwood::test::json_files {

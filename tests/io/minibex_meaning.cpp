@@ -1,5 +1,4 @@
 // What the Minibex reader makes of good models.
-#include <catch2/catch.hpp>
 #include <cmath>
 #include <set>
 #include <string>
@@ -7,6 +6,7 @@
 
 #include "boxwood/io/minibex.hpp"
 #include "evaluate.hpp"
+#include "support/catch.hpp"
 
 using namespace boxwood;
 using test::Point;

@@ -1,6 +1,5 @@
 // What the Minibex reader says of bad models, and where it points.
 #include <algorithm>
-#include <catch2/catch.hpp>
 #include <filesystem>
 #include <fstream>
 #include <random>
@@ -9,6 +8,7 @@
 #include <string>
 
 #include "boxwood/io/model_file.hpp"
+#include "support/catch.hpp"
 
 using namespace boxwood;
 using Catch::Contains;

@@ -2,13 +2,13 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-#include <catch2/catch.hpp>
 #include <cstddef>
 #include <fstream>
 #include <sstream>
 #include <string>
 
 #include "boxwood/io/model_file.hpp"
+#include "support/catch.hpp"
 
 namespace boxwood::test::oversized {
 

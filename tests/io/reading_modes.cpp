@@ -1,11 +1,11 @@
 // A model is the same in whatever floating-point mode it is read.
-#include <catch2/catch.hpp>
 #include <string>
 #include <vector>
 
 #include "boxwood/io/model_file.hpp"
 #include "boxwood/model/fingerprint.hpp"
 #include "io/host_mode.hpp"
+#include "support/catch.hpp"
 
 namespace boxwood::test::reading_modes {
 

@@ -1,6 +1,5 @@
 // What the RealPaver reader makes of good and bad models, and how the language is told.
 #include <algorithm>
-#include <catch2/catch.hpp>
 #include <cmath>
 #include <sstream>
 #include <string>
@@ -8,6 +7,7 @@
 
 #include "boxwood/io/model_file.hpp"
 #include "io/evaluate.hpp"
+#include "support/catch.hpp"
 
 using namespace boxwood;
 using Catch::Contains;

@@ -2,13 +2,13 @@
 
 #include "boxwood/io/svg.hpp"
 
-#include <catch2/catch.hpp>
 #include <map>
 #include <random>
 #include <sstream>
 #include <string>
 #include <vector>
 
+#include "support/catch.hpp"
 #include "support/host_float_mode.hpp"
 #include "support/random_result.hpp"
 

@@ -1,6 +1,5 @@
 // Translation units for different instruction sets link, and can share run states.
-#include <catch2/catch.hpp>
-
+#include "support/catch.hpp"
 #include "unit.hpp"
 
 using namespace boxwood;

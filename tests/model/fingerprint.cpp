@@ -1,10 +1,11 @@
 #include "boxwood/model/fingerprint.hpp"
 
-#include <catch2/catch.hpp>
 #include <cstddef>
 #include <limits>
 #include <string>
 #include <vector>
+
+#include "support/catch.hpp"
 
 using namespace boxwood;
 

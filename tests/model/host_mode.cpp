@@ -1,7 +1,6 @@
 // No answer of the intervals, the domains or the models depends on the host's floating-point mode.
 #include "interval/host_mode.hpp"
 
-#include <catch2/catch.hpp>
 #include <limits>
 #include <stdexcept>
 #include <string>
@@ -12,6 +11,7 @@
 #include "boxwood/interval/decimal.hpp"
 #include "boxwood/interval/union.hpp"
 #include "boxwood/model/fingerprint.hpp"
+#include "support/catch.hpp"
 
 using namespace boxwood;
 

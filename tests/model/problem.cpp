@@ -1,12 +1,12 @@
 #include "boxwood/model/problem.hpp"
 
-#include <catch2/catch.hpp>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
 
 #include "boxwood/interval/decimal.hpp"
+#include "support/catch.hpp"
 
 using namespace boxwood;
 using Catch::Contains;

@@ -1,8 +1,8 @@
 // What a user's policy is given, and what it may offer.
-#include <catch2/catch.hpp>
 #include <set>
 
 #include "boxwood/core.hpp"
+#include "support/catch.hpp"
 #include "support/disc.hpp"
 
 using namespace boxwood;

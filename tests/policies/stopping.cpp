@@ -1,8 +1,8 @@
 // A node that would be long ends soon after an interrupt. Work is counted here, and not timed.
 #include <atomic>
-#include <catch2/catch.hpp>
 
 #include "boxwood/core.hpp"
+#include "support/catch.hpp"
 #include "support/disc.hpp"
 
 using namespace boxwood;

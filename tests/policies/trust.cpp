@@ -1,9 +1,9 @@
 // A policy that does what the manual asks, and no more, cannot cause a false proof or a loss.
-#include <catch2/catch.hpp>
 #include <cfenv>
 #include <map>
 
 #include "boxwood/core.hpp"
+#include "support/catch.hpp"
 #include "support/disc.hpp"
 #include "support/host_float_mode.hpp"
 

@@ -1,7 +1,6 @@
 // Replaces the allocator, so it is a program of its own.
 
 #include <atomic>
-#include <catch2/catch.hpp>
 #include <cstdlib>
 #include <new>
 #include <numbers>
@@ -12,6 +11,7 @@
 #include "boxwood/strategy/manifolds.hpp"
 #include "boxwood/strategy/max_ncsp.hpp"
 #include "boxwood/strategy/solve.hpp"
+#include "support/catch.hpp"
 #include "support/regions.hpp"
 
 namespace {

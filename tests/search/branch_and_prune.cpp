@@ -1,6 +1,5 @@
 #include "boxwood/search/branch_and_prune.hpp"
 
-#include <catch2/catch.hpp>
 #include <cfenv>
 #include <stdexcept>
 
@@ -12,6 +11,7 @@
 #include "boxwood/search/split/smear.hpp"
 #include "boxwood/search/split/top_search.hpp"
 #include "boxwood/strategy/dmbc.hpp"
+#include "support/catch.hpp"
 #include "support/disc.hpp"
 #include "support/regions.hpp"
 

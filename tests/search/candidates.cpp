@@ -1,9 +1,8 @@
-#include <catch2/catch.hpp>
-
 #include "boxwood/search/order/bfs.hpp"
 #include "boxwood/search/order/most_distant.hpp"
 #include "boxwood/strategy/dmbc.hpp"
 #include "boxwood/strategy/solve.hpp"
+#include "support/catch.hpp"
 
 using namespace boxwood;
 

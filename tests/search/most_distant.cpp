@@ -1,12 +1,12 @@
 #include "boxwood/search/order/most_distant.hpp"
 
-#include <catch2/catch.hpp>
 #include <cmath>
 #include <numbers>
 #include <random>
 
 #include "boxwood/strategy/dmbc.hpp"
 #include "boxwood/strategy/solve.hpp"
+#include "support/catch.hpp"
 
 using namespace boxwood;
 

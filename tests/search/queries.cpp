@@ -1,6 +1,5 @@
 // Volume, hull, point location and components, against brute force.
 
-#include <catch2/catch.hpp>
 #include <cmath>
 #include <random>
 #include <vector>
@@ -9,6 +8,7 @@
 #include "boxwood/search/query/components.hpp"
 #include "boxwood/search/query/measures.hpp"
 #include "boxwood/search/query/point_index.hpp"
+#include "support/catch.hpp"
 #include "support/random_result.hpp"
 
 namespace boxwood::test::queries {

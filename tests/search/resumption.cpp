@@ -1,11 +1,11 @@
 // A search that is stopped and resumed ends with the solutions of an unbroken one.
-#include <catch2/catch.hpp>
 #include <numbers>
 #include <set>
 
 #include "boxwood/search/query/measures.hpp"
 #include "boxwood/strategy/max_ncsp.hpp"
 #include "boxwood/strategy/solve.hpp"
+#include "support/catch.hpp"
 #include "support/random_model.hpp"
 #include "support/regions.hpp"
 

@@ -1,6 +1,5 @@
 // Searches on several threads. Each is long enough for the threads to start.
 #include <atomic>
-#include <catch2/catch.hpp>
 #include <cfenv>
 #include <chrono>
 #include <mutex>
@@ -13,6 +12,7 @@
 #include "boxwood/strategy/dmbc.hpp"
 #include "boxwood/strategy/max_ncsp.hpp"
 #include "boxwood/strategy/roots.hpp"
+#include "support/catch.hpp"
 #include "support/disc.hpp"
 #include "support/regions.hpp"
 

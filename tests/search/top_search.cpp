@@ -1,6 +1,5 @@
 #include "boxwood/search/split/top_search.hpp"
 
-#include <catch2/catch.hpp>
 #include <numbers>
 #include <numeric>
 
@@ -9,6 +8,7 @@
 #include "boxwood/search/order/most_distant.hpp"
 #include "boxwood/strategy/dmbc.hpp"
 #include "boxwood/strategy/solve.hpp"
+#include "support/catch.hpp"
 #include "support/random_model.hpp"
 #include "support/regions.hpp"
 

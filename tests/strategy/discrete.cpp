@@ -1,7 +1,6 @@
 // What is proved with discrete variables and compound constraints, on problems with known answers.
 
 #include <algorithm>
-#include <catch2/catch.hpp>
 #include <cmath>
 #include <limits>
 #include <set>
@@ -9,6 +8,7 @@
 
 #include "boxwood/core.hpp"
 #include "boxwood/interval/decimal.hpp"
+#include "support/catch.hpp"
 #include "support/regions.hpp"
 
 using namespace boxwood;

@@ -1,7 +1,6 @@
-#include <catch2/catch.hpp>
-
 #include "boxwood/strategy/dmbc.hpp"
 #include "boxwood/strategy/solve.hpp"
+#include "support/catch.hpp"
 #include "support/regions.hpp"
 
 using namespace boxwood;

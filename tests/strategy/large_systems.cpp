@@ -1,8 +1,7 @@
 // Systems that only their structure makes easy: blocks, bands and hubs.
-#include <catch2/catch.hpp>
-
 #include "boxwood/contract/sequence.hpp"
 #include "boxwood/strategy/solve.hpp"
+#include "support/catch.hpp"
 #include "support/regions.hpp"
 
 using namespace boxwood;

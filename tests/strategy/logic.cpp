@@ -2,9 +2,9 @@
 // enumeration.
 
 #include <algorithm>
-#include <catch2/catch.hpp>
 
 #include "boxwood/core.hpp"
+#include "support/catch.hpp"
 #include "support/random_logic.hpp"
 #include "support/regions.hpp"
 

@@ -1,6 +1,5 @@
 #include "boxwood/strategy/manifolds.hpp"
 
-#include <catch2/catch.hpp>
 #include <numbers>
 
 #include "boxwood/search/order/most_distant.hpp"
@@ -8,6 +7,7 @@
 #include "boxwood/search/query/measures.hpp"
 #include "boxwood/search/query/point_index.hpp"
 #include "boxwood/strategy/solve.hpp"
+#include "support/catch.hpp"
 #include "support/known_manifold.hpp"
 #include "support/random_model.hpp"
 #include "support/regions.hpp"

@@ -1,8 +1,8 @@
 #include "boxwood/strategy/max_ncsp.hpp"
 
-#include <catch2/catch.hpp>
 #include <cmath>
 
+#include "support/catch.hpp"
 #include "support/random_model.hpp"
 #include "support/regions.hpp"
 

@@ -1,9 +1,8 @@
 // No solution is lost and nothing false is proved, on random problems.
 
-#include <catch2/catch.hpp>
-
 #include "boxwood/strategy/dmbc.hpp"
 #include "boxwood/strategy/solve.hpp"
+#include "support/catch.hpp"
 #include "support/random_model.hpp"
 #include "support/regions.hpp"
 

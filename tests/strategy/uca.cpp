@@ -1,11 +1,11 @@
 #include "boxwood/strategy/uca.hpp"
 
-#include <catch2/catch.hpp>
 #include <numbers>
 
 #include "boxwood/search/branch_and_prune.hpp"
 #include "boxwood/search/order/most_distant.hpp"
 #include "boxwood/search/split/top_search.hpp"
+#include "support/catch.hpp"
 #include "support/random_model.hpp"
 #include "support/regions.hpp"
 

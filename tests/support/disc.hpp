@@ -1,11 +1,11 @@
 // The unit disc, as a problem whose pavings are easy to check.
 #pragma once
 
-#include <catch2/catch.hpp>
 #include <cmath>
 #include <numbers>
 
 #include "boxwood/model/problem.hpp"
+#include "support/catch.hpp"
 #include "support/regions.hpp"
 
 namespace boxwood::test {

@@ -1,10 +1,9 @@
 #include "boxwood/tape/evaluator.hpp"
 
-#include <catch2/catch.hpp>
-
 #include "boxwood/interval/decimal.hpp"
 #include "boxwood/interval/fastest.hpp"
 #include "boxwood/tape/workspace.hpp"
+#include "support/catch.hpp"
 #include "support/random_model.hpp"
 
 using namespace boxwood;
