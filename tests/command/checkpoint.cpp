@@ -10,6 +10,8 @@
 
 #include "support/catch.hpp"
 
+#include "boxwood/io/output/atomic_file.hpp"
+
 namespace boxwood::test::checkpoints {
 
 namespace fs = std::filesystem;

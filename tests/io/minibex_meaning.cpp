@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "boxwood/io/minibex.hpp"
+#include "boxwood/io/reader/value.hpp"
 #include "evaluate.hpp"
 #include "support/catch.hpp"
 

@@ -8,6 +8,7 @@
 #include <string>
 
 #include "boxwood/io/model_file.hpp"
+#include "boxwood/io/reader/limits.hpp"
 #include "support/catch.hpp"
 
 using namespace boxwood;

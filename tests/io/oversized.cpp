@@ -8,6 +8,9 @@
 #include <string>
 
 #include "boxwood/io/model_file.hpp"
+#include "boxwood/io/reader/language.hpp"
+#include "boxwood/io/reader/minibex_reader.hpp"
+#include "boxwood/io/reader/realpaver_reader.hpp"
 #include "support/catch.hpp"
 
 namespace boxwood::test::oversized {

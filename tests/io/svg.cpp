@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "boxwood/io/svg/stencil.hpp"
 #include "support/catch.hpp"
 #include "support/host_float_mode.hpp"
 #include "support/random_result.hpp"

@@ -5,7 +5,7 @@
 #include <functional>
 #include <ostream>
 
-#include "boxwood/io/atomic_file.hpp"
+#include "boxwood/io/output/atomic_file.hpp"
 #include "options.hpp"
 #include "signals.hpp"
 

@@ -1,12 +1,13 @@
 // Saves a result so that a crash cannot cost it, and keeps two searches from sharing the file.
 #pragma once
 
-#include <cerrno>
 #include <filesystem>
+#include <functional>
+#include <memory>
 #include <ostream>
 #include <stdexcept>
 
-#include "boxwood/io/atomic_file.hpp"
+#include "boxwood/interval/linkage.hpp"
 #include "boxwood/io/json.hpp"
 #include "boxwood/search/snapshot.hpp"
 
@@ -23,12 +24,17 @@ inline void write_json(std::ostream& out, const Snapshot<double>& snapshot) {
 template <class R>
 concept Saveable = requires(std::ostream& out, const R& result) { write_json(out, result); };
 
+namespace detail {
+using FileContent = std::function<void(std::ostream&)>;
+BOXWOOD_API void save_whole(const std::filesystem::path& path, const FileContent& content);
+}  // namespace detail
+
 /// Writes JSON to a draft, puts that on the disk, and renames it. Throws std::system_error if that
 /// fails, as on a full disk, and then a former file is as it was. It neither takes nor heeds a
 /// lock.
 template <Saveable R = Result<double>>
 void save_json(const std::filesystem::path& path, const R& result) {
-  detail::AtomicFile(path).replace(true, [&](std::ostream& out) { write_json(out, result); });
+  detail::save_whole(path, [&](std::ostream& out) { write_json(out, result); });
 }
 
 /// Another CheckpointFile has the file, in this process or in another.
@@ -44,41 +50,36 @@ class CheckpointFile {
 public:
   /// Follows links, and leaves the checkpoint as it is. Throws CheckpointInUse, or
   /// std::system_error if the folder cannot be written.
-  explicit CheckpointFile(const std::filesystem::path& path)
-      : file_(weakly_canonical(absolute(path))) {
-    const std::filesystem::path lock = detail::temporary_name(file_.path(), "lock");
-    detail::TemporaryFile::remove_if_stale(lock);
-    const int error = lock_.claim(lock);
-    if (error == EEXIST) {
-      throw CheckpointInUse("the checkpoint '" + path.string() +
-                            "' is in use by another run, which holds '" + lock.string() + "'");
-    }
-    detail::require_written(path, error);
-    // Nobody could tell whether it is stale, so after a crash it would bar every run.
-    if (!lock_.is_locked()) lock_.discard();
-  }
+  BOXWOOD_API explicit CheckpointFile(const std::filesystem::path& path);
+  BOXWOOD_API ~CheckpointFile();
+  CheckpointFile(const CheckpointFile&) = delete;
+  CheckpointFile& operator=(const CheckpointFile&) = delete;
 
-  const std::filesystem::path& path() const { return file_.path(); }
+  BOXWOOD_API const std::filesystem::path& path() const;
 
   /// False only on a file system that has no locks. Saving works there too.
-  bool is_locked() const { return lock_.is_locked(); }
+  BOXWOOD_API bool is_locked() const;
 
   /// As `save_json`.
   template <Saveable R = Result<double>>
   void save(const R& result) {
-    file_.replace(true, [&](std::ostream& out) { write_json(out, result); });
+    replace([&](std::ostream& out) { write_json(out, result); });
   }
 
   /// Removes the lock file and any draft. It is for a signal handler that ends the process, on the
   /// thread that saves.
-  void abandon() const noexcept {
-    file_.abandon();
-    lock_.unlink();
-  }
+  BOXWOOD_API void abandon() const noexcept;
 
 private:
-  detail::AtomicFile file_;
-  detail::TemporaryFile lock_;
+  struct Files;
+
+  BOXWOOD_API void replace(const detail::FileContent& content);
+
+  std::unique_ptr<Files> files_;
 };
 
 }  // namespace boxwood
+
+#ifndef BOXWOOD_COMPILED
+#include "boxwood/io/output/checkpoint_definitions.hpp"
+#endif

@@ -2,11 +2,10 @@
 // bounds of each variable. A bound reads back as exactly the double that was written.
 #pragma once
 
-#include <cmath>
 #include <ostream>
 #include <string>
-#include <string_view>
 
+#include "boxwood/interval/linkage.hpp"
 #include "boxwood/io/json.hpp"
 
 namespace boxwood {
@@ -16,47 +15,11 @@ namespace boxwood {
 class CsvWriter {
 public:
   /// Starts with the names of the columns.
-  CsvWriter(std::ostream& out, const Result<double>& overview) : out_(&out), line_("kind,reason") {
-    for (const std::string& variable : overview.variables) {
-      append_text(variable + " lower");
-      append_text(variable + " upper");
-    }
-    send();
-  }
+  BOXWOOD_API CsvWriter(std::ostream& out, const Result<double>& overview);
 
-  void write(const Region<double>& region) {
-    line_.append(name(region.kind)).append(",");
-    if (region.reason != Reason::none) line_ += name(region.reason);
-    append_box(region.box);
-    send();
-  }
+  BOXWOOD_API void write(const Region<double>& region);
 
 private:
-  /// An apostrophe keeps a spreadsheet from taking text that starts with a sign for a formula.
-  void append_text(std::string_view text) {
-    line_ += ",\"";
-    if (std::string_view("=+-@\t\r").find(text.front()) != std::string_view::npos) line_ += '\'';
-    for (const char c : text) line_.append(c == '"' ? 2 : 1, c);
-    line_ += '"';
-  }
-
-  void append_box(const Box<double>& box) {
-    const detail::UpwardRounding<double> mode;  // once, rather than for each bound
-    for (const Interval<double>& side : box) {
-      append_bound(side.lower());
-      append_bound(side.upper());
-    }
-  }
-
-  void append_bound(double bound) {
-    line_ += ',';
-    if (std::isinf(bound)) {
-      line_ += bound < 0 ? "-inf" : "inf";
-    } else {
-      detail::json::append(line_, bound);
-    }
-  }
-
   void send() {
     line_ += "\r\n";
     out_->write(line_.data(), std::ssize(line_));
@@ -68,9 +31,10 @@ private:
 };
 
 /// Check the stream afterwards.
-inline void write_csv(std::ostream& out, const Result<double>& result) {
-  CsvWriter writer(out, result);
-  for (const Region<double>& region : result) writer.write(region);
-}
+BOXWOOD_API void write_csv(std::ostream& out, const Result<double>& result);
 
 }  // namespace boxwood
+
+#ifndef BOXWOOD_COMPILED
+#include "boxwood/io/output/csv_definitions.hpp"
+#endif

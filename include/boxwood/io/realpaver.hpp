@@ -6,19 +6,20 @@
 
 #include <string_view>
 
+#include "boxwood/interval/linkage.hpp"
 #include "boxwood/io/model_error.hpp"
 #include "boxwood/io/notice.hpp"
-#include "boxwood/io/reader/realpaver_reader.hpp"
 #include "boxwood/model/problem.hpp"
 
 namespace boxwood {
 
 /// `text` may be in UTF-8, UTF-16, UTF-32 or Latin-1. A bad model throws a ModelError, which calls
 /// the text `source_name`. Objectives are skipped, with a notice.
-inline Problem read_realpaver(std::string_view text, std::string_view source_name = "<text>",
-                              const OnNotice& on_notice = {}) {
-  const detail::reader::Source source(text, source_name);
-  return detail::reader::read_with<detail::reader::RealPaverReader>(source, on_notice);
-}
+BOXWOOD_API Problem read_realpaver(std::string_view text, std::string_view source_name = "<text>",
+                                   const OnNotice& on_notice = {});
 
 }  // namespace boxwood
+
+#ifndef BOXWOOD_COMPILED
+#include "boxwood/io/reader/realpaver_definitions.hpp"
+#endif

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <istream>
 #include <new>
 #include <string>
 #include <string_view>
@@ -20,6 +21,26 @@ namespace boxwood::detail::reader {
 using Place = std::uint32_t;
 
 inline constexpr const char* out_of_memory = "memory ran out while reading the model";
+
+inline std::string read_bytes(std::istream& input, const std::string& name) {
+  if (!input) throw ModelError(name, "cannot read the file");
+  constexpr std::streamsize block = 1 << 16;
+  std::string bytes;
+  try {
+    // An endless stream is read just far enough to be refused.
+    for (std::streamsize count = 1; count > 0 && bytes.size() <= most_bytes;) {
+      const std::size_t size = bytes.size();
+      bytes.resize(size + block);
+      count = input.rdbuf()->sgetn(&bytes[size], block);
+      bytes.resize(size + static_cast<std::size_t>(count));
+    }
+  } catch (const std::ios_base::failure& failure) {
+    throw ModelError(name, "cannot read the file: " + failure.code().message());
+  } catch (const std::bad_alloc&) {
+    throw ModelError(name, out_of_memory);
+  }
+  return bytes;
+}
 
 class Source {
 public:
