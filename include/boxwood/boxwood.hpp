@@ -1,6 +1,8 @@
 // All of Boxwood.
 #pragma once
 
+#include <fstream>  // for the streams that the writers take
+
 #include "boxwood/core.hpp"
 #include "boxwood/io/checkpoint.hpp"
 #include "boxwood/io/csv.hpp"
