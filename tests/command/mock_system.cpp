@@ -16,7 +16,7 @@
 #include <cstdlib>
 #include <cstring>
 
-#include "../support/host_float_mode.hpp"
+#include "support/host_mode.hpp"
 
 namespace {
 
@@ -31,7 +31,7 @@ int fail_with(int error) {
 }
 
 [[gnu::constructor]] void on_loading() {
-  if (is_asked("float-mode")) boxwood::test::set_host_float_mode(FE_UPWARD, true);
+  if (is_asked("float-mode")) boxwood::test::HostMode{FE_UPWARD, true}.set();
 }
 
 }  // namespace

@@ -15,8 +15,8 @@
 #include "boxwood/interval/decimal.hpp"
 #include "boxwood/interval/fastest.hpp"
 #include "boxwood/interval/functions.hpp"
-#include "host_mode.hpp"
 #include "support/catch.hpp"
+#include "support/host_mode.hpp"
 
 using namespace boxwood;
 using test::in_every_mode;

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "support/catch.hpp"
-#include "support/host_float_mode.hpp"
+#include "support/host_mode.hpp"
 
 TEST_CASE("CSV has exact bounds, and names that stay text") {
   using namespace boxwood;

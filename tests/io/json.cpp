@@ -8,7 +8,7 @@
 #include "boxwood/io/json_reader.hpp"
 #include "boxwood/io/text.hpp"
 #include "support/catch.hpp"
-#include "support/host_float_mode.hpp"
+#include "support/host_mode.hpp"
 
 TEST_CASE("JSON keeps bounds exact, and names as text") {
   using namespace boxwood;

@@ -10,8 +10,8 @@
 #include <sstream>
 #include <string>
 
-#include "io/host_mode.hpp"
 #include "support/catch.hpp"
+#include "support/host_mode.hpp"
 #include "support/random_result.hpp"
 
 namespace boxwood::test::json_files {

@@ -4,8 +4,8 @@
 
 #include "boxwood/io/model_file.hpp"
 #include "boxwood/model/fingerprint.hpp"
-#include "io/host_mode.hpp"
 #include "support/catch.hpp"
+#include "support/host_mode.hpp"
 
 namespace boxwood::test::reading_modes {
 

@@ -10,7 +10,7 @@
 
 #include "boxwood/io/svg/stencil.hpp"
 #include "support/catch.hpp"
-#include "support/host_float_mode.hpp"
+#include "support/host_mode.hpp"
 #include "support/random_result.hpp"
 
 namespace boxwood::test::pictures {

@@ -1,5 +1,5 @@
 // No answer of the intervals, the domains or the models depends on the host's floating-point mode.
-#include "interval/host_mode.hpp"
+#include "support/host_mode.hpp"
 
 #include <limits>
 #include <stdexcept>

@@ -5,7 +5,7 @@
 #include "boxwood/core.hpp"
 #include "support/catch.hpp"
 #include "support/disc.hpp"
-#include "support/host_float_mode.hpp"
+#include "support/host_mode.hpp"
 
 using namespace boxwood;
 using I = Interval<double>;
