@@ -2,12 +2,14 @@
 #include "boxwood/interval/decimal.hpp"
 
 #include <array>
+#include <cmath>
 #include <iomanip>
 #include <limits>
 #include <locale>
 #include <sstream>
 #include <string>
 
+#include "boxwood/interval/parse_number.hpp"
 #include "expect.hpp"
 #include "oracle.hpp"
 #include "sampler.hpp"
@@ -26,15 +28,54 @@ void check_reading(const std::string& text) {
   expect(read == value.tightest<T>(), text, "not tightest", read);
 }
 
-std::string printed(const char* format, int digits, long double x) {
+std::string printed(const char* format, int digits, const Real& x) {
   char* characters = nullptr;
-  mpfr_asprintf(&characters, format, digits, Real(x).get());
+  mpfr_asprintf(&characters, format, digits, x.get());
   std::string text = characters;
   mpfr_free_str(characters);
   return text;
 }
 
+/// Both ways of reading must give `expected`, or else the error.
+void check_nearest(const std::string& text, double expected, std::errc error = {}) {
+  for (const auto parse : {detail::parse_number<double>, detail::parse_with_strtod}) {
+    double value = 0;
+    expect(parse(text, value) == error, text, "has the wrong outcome");
+    const bool is_same = value == expected && std::signbit(value) == std::signbit(expected);
+    expect(error != std::errc{} || is_same, text, "is read as", value);
+  }
+}
+
 }  // namespace
+
+TEST_CASE("a decimal is read as the nearest double, and a tie as the even one", "[decimal]") {
+  Sampler<double> random;
+  for (int trial = trials(300); trial > 0; --trial) {
+    const double low = std::abs(random.number());
+    const double high = std::nextafter(low, HUGE_VAL);
+    if (low == 0 || std::isinf(high)) continue;
+    check_nearest('-' + printed("%.*Rg", 17, low), -low);
+    Real middle(low);
+    mpfr_add(middle.get(), middle.get(), Real(high).get(), MPFR_RNDN);
+    mpfr_div_2ui(middle.get(), middle.get(), 1, MPFR_RNDN);
+    check_nearest(printed("%.*Re", 900, middle), middle.to<double>(MPFR_RNDN));
+    mpfr_nextabove(middle.get());
+    check_nearest(printed("%.*Re", 900, middle), high);
+    mpfr_nextbelow(middle.get());
+    mpfr_nextbelow(middle.get());
+    check_nearest(printed("%.*Re", 900, middle), low);
+  }
+  check_nearest("-0", -0.0);
+  check_nearest("0e99999999999999999999", 0);
+  check_nearest("3e-324", 0x1p-1074);
+  check_nearest(".5E+1", 5);
+  for (const char* text : {"2e-324", "1.8e308", "-1e99999999999999999999"}) {
+    check_nearest(text, 0, std::errc::result_out_of_range);
+  }
+  for (const char* text : {"", "-", "+1", "1e", " 1", "1 ", "1,5", "0x10", "inf", "nan"}) {
+    check_nearest(text, 0, std::errc::invalid_argument);
+  }
+}
 
 TEMPLATE_TEST_CASE("a decimal is read as its tightest enclosure", "[decimal]", double,
                    long double) {

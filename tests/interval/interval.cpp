@@ -22,6 +22,19 @@ TEMPLATE_TEST_CASE("bounds are checked", "[interval]", double, long double) {
   CHECK(I(-Limits::infinity()) == I(-Limits::infinity(), Limits::lowest()));
 }
 
+TEMPLATE_TEST_CASE("a whole number of 64 bits gets its tightest enclosure", "[interval]", double,
+                   long double) {
+  using I = Interval<TestType>;
+  constexpr std::int64_t big = std::int64_t{1} << 62;
+  for (const int small : {-1025, -513, -1, 0, 1, 1023, 1024}) {
+    CHECK(I(big + small) == I(0x1p62) + small);
+    CHECK(I(-big + small) == I(-0x1p62) + small);
+    CHECK(I(3 * std::uint64_t{big} + small) == I(0x3p62) + small);
+    CHECK(I(std::int64_t{small}) == I(small));
+  }
+  CHECK(I(std::numeric_limits<std::int64_t>::min()) == I(-0x1p63));
+}
+
 TEST_CASE("conversions round outward", "[interval]") {
   using I = Interval<double>;
   CHECK(I((std::int64_t{1} << 53) + 1) == I(0x1p53, 0x1p53 + 2));
@@ -119,4 +132,7 @@ TEST_CASE("Eigen's small matrices work, and print", "[eigen]") {
   std::ostringstream text;
   text << a * v;
   CHECK(text.str() == " [8, 11]\n[25, 25]");
+  text.str("");
+  text << Eigen::Matrix<I, 1, 1>(I(0.5)).format(Eigen::FullPrecision);
+  CHECK(text.str() == "[0.5, 0.5]");
 }

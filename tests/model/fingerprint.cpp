@@ -11,6 +11,8 @@ using namespace boxwood;
 
 namespace {
 
+constexpr bool is_long_double_wider = std::numeric_limits<long double>::digits > 53;
+
 /// Models on the same two variables.
 struct Models {
   Problem bare;
@@ -80,6 +82,12 @@ TEST_CASE_METHOD(Models, "a fingerprint tells which inexact constants are the sa
 }
 
 TEST_CASE_METHOD(Models, "a fingerprint tells apart numbers between the same two doubles") {
+  if constexpr (!is_long_double_wider) {
+    // The models hold the same enclosure, so all that is proved of one is true of the other.
+    CHECK(Expr(100'000'000'000'000'001).value() == Interval<long double>(1e17, 1e17 + 16));
+    CHECK(Expr(100'000'000'000'000'002).value() == Interval<long double>(1e17, 1e17 + 16));
+    return;
+  }
   check_told_apart("34688379d7bb9748",
                    {with(x == 100'000'000'000'000'001), with(x == 100'000'000'000'000'002)});
   check_told_apart("b8e05b54179e0c2c",
@@ -95,5 +103,5 @@ TEST_CASE_METHOD(Models, "a fingerprint tells apart the half lines that end at z
 TEST_CASE_METHOD(Models, "the fingerprint of an ambiguous model never changes either") {
   const Expr a = 0.1_ivl;
   CHECK(fingerprint(with(x == a, in(y, a / 3, 1e30_ivl), x < Interval(1, 2))) ==
-        "a1d0061bc2c27a94");
+        (is_long_double_wider ? "a1d0061bc2c27a94" : "30081aef811feec2"));
 }

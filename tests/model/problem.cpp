@@ -90,6 +90,6 @@ TEST_CASE("a weight is a whole number, of any type") {
   for (const double weight : {2.9, 0.5, 0.0, -1.0, 1e9 + 1, 1e300, inf, std::nan("")}) {
     CHECK_THROWS_WITH(c.weighted(weight), Contains("whole number from 1 to 10^9"));
   }
-  CHECK_THROWS(c.weighted(2 + 0x1p-60L));
+  CHECK_THROWS(c.weighted(2 + 2 * std::numeric_limits<long double>::epsilon()));
   CHECK_THROWS(c.weighted(std::numeric_limits<std::uint64_t>::max()));
 }

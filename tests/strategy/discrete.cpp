@@ -173,7 +173,7 @@ TEST_CASE("nothing is proved of a whole number that rounding adds to a domain") 
   };
   CHECK(proved(0, 3, 3) == 1);
   CHECK(proved(0, 2.99999999999999999999999999999999999999_iv, 3) == 0);
-  CHECK(proved(0x1p53L + 1, 0x1p53L + 3, 0x1p53) == 0);
+  CHECK(proved((1LL << 53) + 1, (1LL << 53) + 3, 0x1p53) == 0);
 }
 
 TEST_CASE("a cluster over several whole numbers is not taken for the root of one of them") {

@@ -212,11 +212,13 @@ TEST_CASE("the result limit holds for clusters too") {
   CHECK(result.count(Kind::pending) == 1);
 }
 
-TEST_CASE("long double proves roots that double cannot tell apart") {
+TEST_CASE("long double proves roots as close as its precision allows") {
+  // On x86 the gap is 2^−55, which double cannot see.
+  constexpr long double ulp = std::max(std::numeric_limits<long double>::epsilon(), 0x1p-63L);
   Problem p;
   const Expr x = p.variable("x", 0, 2);
-  p.add((x - 1) * (x - (1 + 0x1p-55L)) == 0);
-  const Result result = solve<long double>(p, {.precision = 1e-19});
+  p.add((x - 1) * (x - (1 + 256 * ulp)) == 0);
+  const Result result = solve<long double>(p, {.precision = static_cast<double>(ulp)});
   CHECK(result.count(Kind::unique) == 2);
   CHECK(result.regions.size() == 2);
 }

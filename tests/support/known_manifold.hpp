@@ -6,6 +6,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cfloat>
 #include <cmath>
 #include <cstddef>
 #include <random>
@@ -15,7 +16,18 @@
 #include "boxwood/domain/parallelepiped.hpp"
 #include "boxwood/model/problem.hpp"
 
+#if LDBL_MANT_DIG < 64
+#include <boost/multiprecision/cpp_bin_float.hpp>
+#endif
+
 namespace boxwood::test {
+
+/// A number of at least 64 bits.
+#if LDBL_MANT_DIG < 64
+using Extended = boost::multiprecision::cpp_bin_float_double_extended;
+#else
+using Extended = long double;
+#endif
 
 class KnownManifold {
 public:
@@ -51,30 +63,30 @@ public:
   }
 
   /// Whether the piece holds a root, at a random corner or inner point of its parameters. The
-  /// secant method in long double finds it.
+  /// secant method in Extended finds it.
   bool crosses(const Parallelepiped<double>& piece) {
     const Box<double>& sides = piece.coordinates();
-    std::vector<long double> u;
+    std::vector<Extended> u;
     for (const Interval<double>& side : sides) {
       const int choice = whole(1);
       u.push_back(choice == 0 ? side.midpoint() : choice < 0 ? side.lower() : side.upper());
     }
-    constexpr long double stride = 0x1p-20;
-    constexpr long double noise = 0x1p-58;
-    long double last_move = 1;
+    const Extended stride = 0x1p-20;
+    const Extended noise = 0x1p-58;
+    Extended last_move = 1;
     for (int round = 0; round < 100 && last_move > noise; ++round) {
       last_move = 0;
       for (std::size_t k = 0; k < n_ - d_; ++k) {
-        const long double here = residual(piece, u, k);
-        std::vector<long double> beside = u;
+        const Extended here = residual(piece, u, k);
+        std::vector<Extended> beside = u;
         beside[k] += stride * unit(piece, k);
-        const long double move = stride * here / (residual(piece, beside, k) - here);
+        const Extended move = stride * here / (residual(piece, beside, k) - here);
         u[k] -= move * unit(piece, k);
-        last_move = std::max(last_move, std::abs(move));
+        last_move = std::max({last_move, move, -move});
       }
     }
     for (std::size_t k = 0; k < n_ - d_; ++k) {
-      const long double slack = noise * unit(piece, k);
+      const Extended slack = noise * unit(piece, k);
       if (!(sides[k].lower() - slack <= u[k] && u[k] <= sides[k].upper() + slack)) return false;
     }
     return last_move <= noise;
@@ -101,9 +113,9 @@ private:
     return f;
   }
 
-  long double residual(const Parallelepiped<double>& piece, const std::vector<long double>& u,
-                       std::size_t k) const {
-    std::vector<long double> x(n_);
+  Extended residual(const Parallelepiped<double>& piece, const std::vector<Extended>& u,
+                    std::size_t k) const {
+    std::vector<Extended> x(n_);
     for (std::size_t i = 0; i < n_; ++i) {
       for (std::size_t j = 0; j < n_; ++j) x[i] += piece.axis(i, j) * u[j];
       x[i] += piece.center(i);
@@ -112,7 +124,7 @@ private:
   }
 
   /// The step along an axis that moves some variable by its scale.
-  long double unit(const Parallelepiped<double>& piece, std::size_t k) const {
+  Extended unit(const Parallelepiped<double>& piece, std::size_t k) const {
     double most = 0;
     for (std::size_t i = 0; i < n_; ++i) {
       most = std::max(most, std::abs(piece.axis(i, k)) / scales_[i]);

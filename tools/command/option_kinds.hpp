@@ -3,8 +3,6 @@
 #pragma once
 
 #include <CLI/CLI.hpp>
-#include <charconv>
-#include <cmath>
 #include <concepts>
 #include <optional>
 #include <string>
@@ -13,6 +11,7 @@
 #include <utility>
 #include <vector>
 
+#include "boxwood/interval/parse_number.hpp"
 #include "options.hpp"
 
 namespace boxwood::command {
@@ -49,9 +48,7 @@ template <class Number>
   requires std::is_arithmetic_v<Number>
 Number read_number(const std::string& flag, const std::string& word, bool may_be_zero = true) {
   Number number{};
-  const char* const end = word.data() + word.size();
-  const auto [stop, error] = std::from_chars(word.data(), end, number);
-  if (error != std::errc{} || stop != end || !std::isfinite(number) ||
+  if (detail::parse_number(word, number) != std::errc{} ||
       !(number > 0 || (may_be_zero && number == 0))) {
     throw UsageError(flag + ": '" + word + "' is not a " + (std::integral<Number> ? "whole " : "") +
                      (may_be_zero ? "number of 0 or more" : "number above 0"));

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <Eigen/Core>
+#include <limits>
 
 #include "boxwood/interval/decimal.hpp"
 #include "boxwood/interval/interval.hpp"
@@ -30,4 +31,5 @@ struct Eigen::NumTraits<boxwood::Interval<T>> {
   static Real lowest() { return NumTraits<T>::lowest(); }
   static int digits() { return NumTraits<T>::digits(); }
   static int digits10() { return NumTraits<T>::digits10(); }
+  static int max_digits10() { return std::numeric_limits<T>::max_digits10; }
 };

@@ -6,9 +6,11 @@
 
 #include <cmath>
 #include <concepts>
+#include <cstdint>
 #include <limits>
 #include <stdexcept>
 #include <type_traits>
+#include <utility>
 
 #include "boxwood/interval/generic.hpp"
 #include "boxwood/interval/rounding.hpp"
@@ -19,13 +21,28 @@ namespace boxwood {
 
 namespace detail {
 
-/// The least T that is not below `value`. Every built-in number fits a long double, or is rounded
-/// into it upward too.
+/// Whether N converts to T exactly, in any mode.
+template <class N, class T>
+concept FitsIn = std::same_as<N, T> || (std::integral<N> && sizeof(N) <= 4);
+
+/// Two numbers of 32 bits, which any T holds, whose sum is `value`.
+template <Scalar T, std::integral N>
+  requires(sizeof(N) == 8)
+std::pair<T, T> halves(N value) {
+  return {static_cast<T>(value >> 32) * T{0x1p32}, static_cast<std::uint32_t>(value)};
+}
+
+/// The least T that is not below `value`.
 template <Scalar T, Number N>
 T round_up(N value) {
-  if constexpr (std::same_as<N, T> || (std::integral<N> && sizeof(N) <= 4)) {
+  if constexpr (FitsIn<N, T>) {
     return static_cast<T>(value);
+  } else if constexpr (std::integral<N>) {
+    const UpwardRounding<T> rounding;
+    const auto [high, low] = halves<T>(value);
+    return add_up(high, low);
   } else {
+    static_assert(std::numeric_limits<N>::digits <= std::numeric_limits<long double>::digits);
     const UpwardRounding<long double> rounding;
     const volatile N pinned = value;
     return opaque(static_cast<T>(opaque(static_cast<long double>(pinned))));
@@ -35,11 +52,14 @@ T round_up(N value) {
 /// The greatest T that is not above `value`.
 template <Scalar T, Number N>
 T round_down(N value) {
-  static_assert(std::numeric_limits<N>::digits <= std::numeric_limits<long double>::digits);
-  if constexpr (std::same_as<N, T> || (std::integral<N> && sizeof(N) <= 4)) {
+  if constexpr (FitsIn<N, T>) {
     return static_cast<T>(value);
+  } else if constexpr (std::integral<N>) {
+    const UpwardRounding<T> rounding;
+    const auto [high, low] = halves<T>(value);
+    return add_down(high, low);
   } else {
-    return -round_up<T>(-round_up<long double>(value));
+    return -round_up<T>(-value);
   }
 }
 
@@ -114,9 +134,9 @@ public:
     }
   }
 
-  /// Converts outward. Only a conversion that loses nothing is implicit.
+  /// Converts outward. Only a conversion that loses nothing on any platform is implicit.
   template <Scalar U>
-  explicit(sizeof(U) > sizeof(T)) Interval(const Interval<U>& other)
+  explicit(!std::same_as<U, double>) Interval(const Interval<U>& other)
       : value_(detail::round_down<T>(other.lower()), detail::round_up<T>(other.upper())) {}
 
   static Interval empty() { return Interval(detail::Generic<T>::empty()); }

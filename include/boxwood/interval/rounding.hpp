@@ -40,7 +40,11 @@ public:
   bool is_upward() const { return (sse_ & ~sse_flags) == sse_upward && x87_ == x87_upward; }
 
 private:
+#if defined(__MINGW32__)
+  static constexpr bool uses_x87 = true;  // its C library takes the root of a double on the x87
+#else
   static constexpr bool uses_x87 = std::same_as<T, long double>;
+#endif
   static constexpr std::uint32_t sse_flags = 0x003F;   // which exceptions have occurred
   static constexpr std::uint32_t sse_upward = 0x5F80;  // upward, no traps, no flush to zero
   static constexpr std::uint16_t x87_upward = 0x0B7F;  // upward, no traps, 64-bit significand

@@ -27,7 +27,8 @@ static_assert(std::same_as<decltype(0.1), double>,
 
 namespace boxwood {
 
-/// The type of an interval's bounds.
+/// The type of an interval's bounds. A long double may be no wider than a double, as on Apple's ARM
+/// processors, and is then as open to the host's flushing of subnormals.
 template <class T>
 concept Scalar = std::same_as<T, double> || std::same_as<T, long double>;
 
@@ -59,6 +60,12 @@ auto rank(T x) {
   } else {
     return x;
   }
+}
+
+/// a > b, whatever the floating-point mode.
+template <Scalar T>
+bool is_above(T a, T b) {
+  return rank(a) > rank(b);
 }
 
 }  // namespace detail

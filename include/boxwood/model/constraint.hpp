@@ -149,7 +149,7 @@ inline Constraint in(const Expr& body, const Expr& lower, const Expr& upper) {
   const Constraint::Bound& low = lower.value();
   const Constraint::Bound& high = upper.value();
   if (!low || !high) throw std::invalid_argument("a bound of a membership is not a constant");
-  if (low->lower() > high->upper()) {
+  if (detail::is_above(low->lower(), high->upper())) {
     throw std::invalid_argument("the lower bound of a membership is above its upper bound");
   }
   const bool same_number =

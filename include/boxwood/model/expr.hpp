@@ -86,12 +86,13 @@ private:
   /// The value of a rule on constants, if it is certainly defined there.
   template <class Rule, class... Arguments>
   static std::optional<Interval<long double>> fold(const Arguments&... arguments) {
-    const detail::UpwardRounding<long double> rounding;
-    const Kernel result = Rule::forward(arguments...);
-    if (result.is_empty() || Rule::decoration(arguments..., result) == Decoration::unknown) {
-      return std::nullopt;
-    }
-    return detail::from_kernel(result);
+    return detail::with_upward_rounding<long double>([&]() -> std::optional<Interval<long double>> {
+      const Kernel result = Rule::forward(arguments...);
+      if (result.is_empty() || Rule::decoration(arguments..., result) == Decoration::unknown) {
+        return std::nullopt;
+      }
+      return detail::from_kernel(result);
+    });
   }
 
   Kernel constant() const { return detail::to_kernel<Kernel>(value().value()); }
@@ -128,8 +129,12 @@ private:
 
   static Expr conditional(const Expr& condition, const Expr& first, const Expr& second) {
     using detail::rule::Conditional;
-    if (condition.value() && !Conditional::may_take_second(condition.constant())) return first;
-    if (condition.value() && !Conditional::may_take_first(condition.constant())) return second;
+    const auto excludes = [&](bool (*may_take)(Kernel)) {
+      return condition.value() && !detail::with_upward_rounding<long double>(
+                                      [&] { return may_take(condition.constant()); });
+    };
+    if (excludes(Conditional::may_take_second<Kernel>)) return first;
+    if (excludes(Conditional::may_take_first<Kernel>)) return second;
     return Expr(link(detail::Operation::conditional, condition, first, second));
   }
 

@@ -1,8 +1,9 @@
 // A model's fingerprint, by which a saved result is matched with the problem that it came from.
 //
-// It covers all that decides the solutions, and the names of the variables. It is the same on every
-// machine, and saved results rely on it never changing: so it takes numbers as they round outward
-// to a fixed precision, and operations by codes that are only ever added to.
+// It covers all that decides the solutions, and the names of the variables. Saved results rely on
+// it never changing: so it takes numbers as they round outward to a fixed precision, and operations
+// by codes that are only ever added to. It is the same on every machine, except that inexact
+// constants have wider enclosures, and so may give another, where a long double is only a double.
 //
 // There are two digests. The coarse one takes each constant expression by its enclosure in doubles.
 // The fine one also takes how such expressions are made, and which inexact constants are the same
@@ -62,7 +63,7 @@ private:
   std::uint64_t state_ = 0;
 };
 
-/// Rounds outward to 64 bits, which any long double has.
+/// Rounds outward to at most 64 bits.
 inline Interval<long double> to_64_bits(const Interval<long double>& x) {
   const auto up = [](long double bound) {
     int twos = 0;

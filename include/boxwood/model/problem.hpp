@@ -32,6 +32,7 @@ public:
                 const Interval<long double>& domain = Interval<long double>::whole()) {
     if (name.empty()) throw std::invalid_argument("a variable needs a name");
     if (domain.is_empty()) throw std::invalid_argument("the domain of '" + name + "' is empty");
+    const detail::UpwardMode<double> no_traps;  // a hash table computes its load in floating point
     if (!names_.insert(name).second) {
       throw std::invalid_argument("the variable '" + name + "' is declared twice");
     }
@@ -49,13 +50,13 @@ public:
     if (lower == whole || upper == whole || lower.is_empty() || upper.is_empty()) {
       throw std::invalid_argument("a bound of '" + name + "' is not a number");
     }
-    if (lower.lower() > upper.upper()) {
+    if (detail::is_above(lower.lower(), upper.upper())) {
       throw std::invalid_argument("the lower bound of '" + name + "' is above its upper bound");
     }
     Expr declared = variable(name, {lower.lower(), upper.upper()});
     const long double from = detail::is_sharp(lower) ? lower.lower() : lower.upper();
     const long double to = detail::is_sharp(upper) ? upper.upper() : upper.lower();
-    const bool is_set = from <= to && from < whole.upper() && to > whole.lower();
+    const bool is_set = !detail::is_above(from, to) && from < whole.upper() && to > whole.lower();
     variables_.back().certain_domain = is_set ? Interval(from, to) : Interval<long double>::empty();
     return declared;
   }
@@ -65,7 +66,8 @@ public:
   Expr integer_variable(const std::string& name,
                         const Interval<long double>& lower = -detail::infinity<long double>,
                         const Interval<long double>& upper = detail::infinity<long double>) {
-    if (lower.lower() <= upper.upper() && ceil(lower).lower() > upper.upper()) {
+    if (!detail::is_above(lower.lower(), upper.upper()) &&
+        detail::is_above(ceil(lower).lower(), upper.upper())) {
       throw std::invalid_argument("the domain of '" + name + "' holds no whole number");
     }
     variable(name, lower, upper);
@@ -73,7 +75,7 @@ public:
     record.type = VariableType::integer;
     record.domain = detail::whole_numbers_in(record.domain);
     // However sharp a bound is, a whole number within its enclosure may lie beyond it.
-    const bool is_set = lower.upper() <= upper.lower();
+    const bool is_set = !detail::is_above(lower.upper(), upper.lower());
     record.certain_domain = is_set ? detail::whole_numbers_in({lower.upper(), upper.lower()})
                                    : Interval<long double>::empty();
     return record.expr;
@@ -105,6 +107,7 @@ public:
 
   template <std::same_as<Constraint>... Constraints>
   void add(const Constraints&... constraints) {
+    const detail::UpwardMode<double> no_traps;  // as in `variable`
     std::size_t number = constraints_.size();
     (require_own_variables(constraints, ++number), ...);
     (constraints_.push_back(constraints), ...);

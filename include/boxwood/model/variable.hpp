@@ -53,7 +53,8 @@ inline void require_precision(double precision, const std::string& what) {
 inline bool is_sharp(const Interval<long double>& bound) {
   const UpwardRounding<long double> rounding;
   const long double size = std::max<long double>(bound.mignitude(), smallest_normal<double>);
-  return size >= largest<double> || bound.width() <= mul_up<long double>(2 * epsilon<double>, size);
+  return size >= largest<double> ||
+         !is_above(bound.width(), mul_up<long double>(2 * epsilon<double>, size));
 }
 
 /// The hull of the whole numbers in a range.
@@ -72,7 +73,7 @@ inline void sort_values(std::vector<Interval<long double>>& values, const std::s
       throw std::invalid_argument("a value of '" + name + "' is not a finite number");
     }
   }
-  std::ranges::sort(values, {}, [](const auto& value) { return value.lower(); });
+  std::ranges::sort(values, {}, [](const auto& value) { return rank(value.lower()); });
   const auto is_repeat = [](const auto& a, const auto& b) { return a.is_point() && a == b; };
   values.erase(std::unique(values.begin(), values.end(), is_repeat), values.end());
   for (std::size_t i = 1; i < values.size(); ++i) {

@@ -28,6 +28,9 @@ BOXWOOD_API Result<double> read_json(std::istream& input, std::string_view sourc
 
 BOXWOOD_API Result<double> read_json(const std::filesystem::path& path) {
   const std::string name = detail::reader::printable(path.string());
+  if (std::error_code ignored; std::filesystem::is_directory(path, ignored)) {
+    throw JsonError(name + ": error: cannot read the file: this is a folder");
+  }
   std::ifstream file(path, std::ios::binary);
   if (!file) {
     const std::string cause = std::generic_category().message(errno);

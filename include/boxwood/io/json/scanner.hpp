@@ -5,7 +5,6 @@
 // std::from_chars obey the mode. The stream is read in the caller's mode.
 #pragma once
 
-#include <charconv>
 #include <concepts>
 #include <cstddef>
 #include <ios>
@@ -18,6 +17,7 @@
 #include <utility>
 
 #include "boxwood/interval/nearest_rounding.hpp"
+#include "boxwood/interval/parse_number.hpp"
 #include "boxwood/io/json/error.hpp"
 #include "boxwood/io/reader/characters.hpp"
 
@@ -109,10 +109,9 @@ public:
     const Place start = place();
     scan_number();
     Number value{};
-    const char* const last = word_.data() + word_.size();
-    const auto [stop, error] = std::from_chars(word_.data(), last, value);
+    const std::errc error = parse_number(word_, value);
     if (error == std::errc::result_out_of_range) fail(start, "this number is out of range");
-    if (error != std::errc{} || stop != last) fail(start, "expected a whole number of 0 or more");
+    if (error != std::errc{}) fail(start, "expected a whole number of 0 or more");
     return value;
   }
 
