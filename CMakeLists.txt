@@ -18,7 +18,10 @@ if(POLICY CMP0167)
   cmake_policy(SET CMP0167 NEW) # Boost is found by its own package
 endif()
 find_package(Boost ${boost_version} REQUIRED)
-find_package(Eigen3 ${eigen_version} REQUIRED NO_MODULE)
+find_package(Eigen3 REQUIRED NO_MODULE) # Eigen 5 refuses a request for 3.4, and 3.4 one for a range
+if(Eigen3_VERSION VERSION_LESS eigen_version)
+  message(FATAL_ERROR "Boxwood needs Eigen ${eigen_version} or later, but found ${Eigen3_VERSION}")
+endif()
 find_package(Threads REQUIRED)
 
 add_library(boxwood INTERFACE)

@@ -7,8 +7,9 @@ set(package_folder ${CMAKE_INSTALL_DATADIR}/cmake/boxwood)
 set(pkgconfig_folder ${CMAKE_INSTALL_DATADIR}/pkgconfig)
 
 configure_file(cmake/boxwood-config.cmake.in package/boxwood-config.cmake @ONLY)
+# A program written for one release builds with every later one.
 write_basic_package_version_file(package/boxwood-config-version.cmake
-  COMPATIBILITY SameMinorVersion ARCH_INDEPENDENT)
+  COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
 
 file(RELATIVE_PATH pkgconfig_to_headers
   ${CMAKE_INSTALL_FULL_DATADIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
