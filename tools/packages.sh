@@ -45,3 +45,22 @@ unpack_foreign() (
   "${apt[@]}" download "$@"
   for archive in *.deb; do dpkg-deb --extract "$archive" .; done
 )
+
+# unpack_sources FOLDER PACKAGES...
+# Unpacks the upstream source of each of the system's source packages into FOLDER/PACKAGE.
+unpack_sources() (
+  local folder=$1 package
+  shift
+  mkdir -p "$folder/lists/partial"
+  cd "$folder"
+  # shellcheck disable=SC2016
+  apt-get indextargets --format 'deb-src $(REPO_URI) $(RELEASE) main' 'Origin: Debian' | sort -u >sources.list
+  local apt=(apt-get -qq -o "Dir::Etc::SourceList=$PWD/sources.list" -o Dir::Etc::SourceParts=-
+    -o "Dir::State::Lists=$PWD/lists" -o "Dir::Cache=$PWD")
+  "${apt[@]}" update
+  "${apt[@]}" source --download-only "$@"
+  for package; do
+    mkdir -p "$package"
+    tar -xf "$package"_*.orig.tar.?z -C "$package" --strip-components=1
+  done
+)

@@ -1,5 +1,10 @@
 boxwood_test(checkpoint checkpoint.cpp)
 
+if(WIN32 AND CMAKE_CROSSCOMPILING_EMULATOR)
+  add_test(NAME windows COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/test_windows.py
+    ${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:boxwood_command>)
+endif()
+
 # The mocks are preloaded into the command, which takes Linux.
 if(NOT CMAKE_SYSTEM_NAME STREQUAL Linux)
   return()

@@ -1,7 +1,5 @@
 #include "command.hpp"
 
-#include <unistd.h>
-
 #include <algorithm>
 #include <chrono>
 #include <cstdint>
@@ -22,6 +20,7 @@
 #include "saved_search.hpp"
 #include "signals.hpp"
 #include "summary.hpp"
+#include "system.hpp"
 #include "terminal.hpp"
 
 namespace boxwood::command {
@@ -69,7 +68,7 @@ ExitStatus solve(const Options& options, const Searcher& searcher) {
   const auto search_into = [&](std::ostream* json, std::ostream* csv) {
     // On one screen, the line of progress would wipe out lines of the result.
     const bool shows_progress =
-        !options.is_quiet && !(is_output_taken && isatty(STDOUT_FILENO) != 0);
+        !options.is_quiet && !(is_output_taken && system::is_terminal(stdout));
     ProgressLine progress;
     if (shows_progress) settings.on_progress = [&](const Stats& stats) { progress.show(stats); };
     Report report(json, csv, has_summary ? &summary : nullptr);
@@ -100,7 +99,7 @@ ExitStatus solve(const Options& options, const Searcher& searcher) {
   if (has_summary) summary.print(std::cout, *overview);
   if (file_error) std::rethrow_exception(file_error);
   // A summary that nobody waits for is no loss.
-  if (!std::cout.flush() && (is_output_taken || !has_reader_left())) {
+  if (!std::cout.flush() && (is_output_taken || !system::has_reader_left())) {
     throw std::runtime_error("cannot write to standard output");
   }
   if (saved.has_failed()) return failure;
@@ -111,7 +110,7 @@ ExitStatus solve(const Options& options, const Searcher& searcher) {
 
 int run_command(int argc, const char* const* argv, const Searcher& searcher) {
   const detail::NearestRounding mode;  // a library may have changed it on loading
-  reserve_standard_streams();
+  system::prepare_standard_streams();
   try {
     const std::optional<Options> options = parse_options(argc, argv);
     if (!options) return complete;

@@ -1,8 +1,8 @@
 #include "machine.hpp"
 
+#if defined(__linux__)
 #include <sched.h>
-#include <sys/resource.h>
-#include <unistd.h>
+#endif
 
 #include <algorithm>
 #include <cmath>
@@ -13,6 +13,7 @@
 #include <thread>
 
 #include "signals.hpp"
+#include "system.hpp"
 
 namespace boxwood::command {
 namespace {
@@ -37,24 +38,17 @@ double group_limit(const char* name) {
   }
 }
 
-double resource_limit(decltype(RLIMIT_AS) resource) {
-  rlimit limit{};
-  return getrlimit(resource, &limit) == 0 ? static_cast<double>(limit.rlim_cur) : unlimited;
-}
-
 double memory() {
-  const double installed =
-      static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
-  return std::min({installed > 0 ? installed : unlimited, group_limit("memory.max"),
-                   resource_limit(RLIMIT_AS), resource_limit(RLIMIT_DATA)});
+  const system::MemoryLimits limits = system::memory_limits();
+  return std::min({limits.installed, group_limit("memory.max"), limits.addresses, limits.data});
 }
 
 /// A thread reserves 8 MB for its stack, and the allocator up to 128 MB of addresses for it. Those
 /// may take a quarter of what `ulimit` allows.
 std::size_t most_threads() {
+  const system::MemoryLimits limits = system::memory_limits();
   const double count =
-      std::min({resource_limit(RLIMIT_AS) / 4 / 140e6, resource_limit(RLIMIT_DATA) / 4 / 9e6,
-                double{detail::most_threads}});
+      std::min({limits.addresses / 4 / 140e6, limits.data / 4 / 9e6, double{detail::most_threads}});
   return std::max<std::size_t>(static_cast<std::size_t>(count), 1);
 }
 

@@ -1,7 +1,5 @@
 #include "output_file.hpp"
 
-#include <unistd.h>
-
 #include <cerrno>
 #include <fstream>
 #include <optional>
@@ -9,6 +7,8 @@
 #include <string>
 #include <system_error>
 #include <utility>
+
+#include "system.hpp"
 
 namespace boxwood::command {
 namespace {
@@ -27,7 +27,7 @@ fs::path checked_target(const fs::path& path) {
   if (path.empty() || fs::is_directory(status)) {
     throw UsageError(cannot_write(path, path.empty() ? ENOENT : EISDIR));
   }
-  if (fs::exists(status) && access(path.c_str(), W_OK) != 0) {
+  if (fs::exists(status) && !system::may_write(path)) {
     throw UsageError(cannot_write(path, errno));
   }
   return fs::is_regular_file(status) ? fs::canonical(path) : path;
