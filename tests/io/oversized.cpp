@@ -8,7 +8,6 @@
 #include <string>
 
 #include "boxwood/io/model_file.hpp"
-#include "boxwood/io/reader/language.hpp"
 #include "boxwood/io/reader/minibex_reader.hpp"
 #include "boxwood/io/reader/realpaver_reader.hpp"
 #include "support/catch.hpp"
@@ -92,7 +91,7 @@ TEST_CASE("calls that double at each level are refused before they run") {
   }
 }
 
-TEST_CASE("the forecast counts what running does, or less where it cannot know") {
+TEST_CASE("the dry run counts what running does, or less where it cannot know") {
   const auto [expression, is_exact] = GENERATE(table<std::string, bool>({
       {"-x + 2*x - x/3 + x^2 + sin(x) + max(x, 1, 2) + [0, 1] + <1, 2>", true},
       {"A*A' + x*A - A/x", true},
@@ -118,13 +117,13 @@ TEST_CASE("the forecast counts what running does, or less where it cannot know")
   const std::size_t start = context.program.code.size();
   context.expressions.parse();
   reader::Place place = 0;
-  const Budget::Cost foreseen =
-      reader::Forecast(context.program).check(start, context.budget, place).spent();
-  context.machine.run(start);
+  const Budget::Cost counted =
+      reader::DryRun(context.program, place).check(start, context.budget).spent();
+  context.interpreter.run(start);
   const Budget::Cost spent = context.budget.spent();
-  CHECK(foreseen.operations <= spent.operations);
-  CHECK(foreseen.steps <= spent.steps);
-  CHECK((foreseen.operations == spent.operations && foreseen.steps == spent.steps) == is_exact);
+  CHECK(counted.operations <= spent.operations);
+  CHECK(counted.steps <= spent.steps);
+  CHECK((counted.operations == spent.operations && counted.steps == spent.steps) == is_exact);
 }
 
 TEST_CASE("a model that takes the whole budget is read") {
@@ -156,7 +155,7 @@ TEST_CASE("a long run of tokens is refused before it is parsed") {
   CHECK_NOTHROW(reader::read_with<RealPaverReader>(commented, {}, small));
 }
 
-TEST_CASE("the language of a long text is told from its two ends") {
+TEST_CASE("the language of a long text is told by its end") {
   const auto language = [](const std::string& text) {
     return reader::language_of(reader::Source(text, "m"));
   };

@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "boxwood/io/svg/stencil.hpp"
+#include "boxwood/io/svg/mask.hpp"
 #include "support/catch.hpp"
 #include "support/host_mode.hpp"
 #include "support/random_result.hpp"
@@ -92,30 +92,30 @@ std::vector<std::pair<Kind, Shape>> shapes(const std::string& picture) {
   return found;
 }
 
-TEST_CASE("a stencil's border winds once round each covered cell, and round no other") {
+TEST_CASE("a mask's border winds once round each covered cell, and round no other") {
   std::mt19937 random(5);
   for (int round = 0; round < 60; ++round) {
-    svg::Stencil stencil(20, 16);
+    svg::Mask mask(20, 16);
     for (int i = 0; i < round; ++i) {
-      stencil.cover(
+      mask.cover(
           {{static_cast<double>(random() % 24) - 2, static_cast<double>(random() % 20) - 2}});
     }
-    stencil.finish();
-    const Shape shape(stencil.border().data());
+    mask.finish();
+    const Shape shape(mask.border().data());
     for (int cell = 0; cell < 20 * 16; ++cell) {
-      REQUIRE(shape.winding(cell % 20, cell / 20) == int{stencil.is_covered(cell % 20, cell / 20)});
+      REQUIRE(shape.winding(cell % 20, cell / 20) == int{mask.is_covered(cell % 20, cell / 20)});
     }
   }
 }
 
 TEST_CASE("a slanted outline covers the cells that it touches, and none far away") {
-  svg::Stencil stencil(20, 20);
-  stencil.cover({{10, -2}, {22, 10}, {10, 22}, {-2, 10}});
-  stencil.finish();
+  svg::Mask mask(20, 20);
+  mask.cover({{10, -2}, {22, 10}, {10, 22}, {-2, 10}});
+  mask.finish();
   for (int y = 0; y < 20; ++y) {
     for (int x = 0; x < 20; ++x) {
       const double nearest = std::abs(x - 9.5) + std::abs(y - 9.5) - 1;
-      if (nearest != 12) REQUIRE(stencil.is_covered(x, y) == (nearest < 12));
+      if (nearest != 12) REQUIRE(mask.is_covered(x, y) == (nearest < 12));
     }
   }
 }

@@ -23,6 +23,8 @@ struct Job {
 
 class JobQueue {
 public:
+  using Regions = std::vector<Region<double>>;
+
   JobQueue(Result<double> start, std::size_t workers) : assigned_(workers), speeds_(workers, 0) {
     reset(std::move(start));
   }
@@ -30,8 +32,9 @@ public:
   const Stats& stats() const { return overview_.stats; }
   bool is_max_ncsp() const { return overview_.satisfied.has_value(); }
   bool is_busy(std::size_t worker) const { return !assigned_[worker].empty(); }
-  bool is_any_busy() const { return idle() < assigned_.size(); }
-  bool is_done() const { return waiting_.empty() && !is_any_busy(); }
+  bool is_done() const {
+    return waiting_.empty() && std::ranges::all_of(assigned_, &Regions::empty);
+  }
 
   /// An estimate.
   std::size_t bytes() const {
@@ -79,16 +82,15 @@ public:
     return all;
   }
 
-  std::vector<Region<double>> assigned_regions() const {
-    std::vector<Region<double>> regions;
-    for (const std::vector<Region<double>>& job : assigned_)
-      regions.insert(regions.end(), job.begin(), job.end());
+  Regions assigned_regions() const {
+    Regions regions;
+    for (const Regions& job : assigned_) regions.insert(regions.end(), job.begin(), job.end());
     return regions;
   }
 
   /// Goes on from what became of `drain`. Running jobs stay assigned.
   void reset(Result<double>&& all) {
-    std::vector<Region<double>> regions = std::exchange(all.regions, {});
+    Regions regions = std::exchange(all.regions, {});
     overview_ = std::move(all);
     add(regions, overview_.satisfied);
   }
@@ -99,13 +101,8 @@ private:
   static constexpr std::size_t least_nodes = 16;
   static constexpr std::size_t most_regions = 1024;
 
-  std::size_t idle() const {
-    return static_cast<std::size_t>(
-        std::ranges::count_if(assigned_, &std::vector<Region<double>>::empty));
-  }
-
   /// Each job of Max-NCSP takes along a box that reaches the best bound so far.
-  void add(std::vector<Region<double>>& regions, const std::optional<Satisfied>& satisfied) {
+  void add(Regions& regions, const std::optional<Satisfied>& satisfied) {
     const bool is_better = satisfied && (!witness_ || satisfied->lower > best_bound_);
     if (const auto inner = std::ranges::find(regions, Kind::inner, &Region<double>::kind);
         is_better && inner != regions.end()) {
@@ -124,10 +121,10 @@ private:
   }
 
   Result<double> overview_;  // without regions
-  std::vector<Region<double>> settled_;
-  std::vector<Region<double>> waiting_;                // a stack
-  std::vector<std::vector<Region<double>>> assigned_;  // to each worker
-  std::vector<double> speeds_;                         // of each worker, in nodes a second
+  Regions settled_;
+  Regions waiting_;                // a stack
+  std::vector<Regions> assigned_;  // to each worker
+  std::vector<double> speeds_;     // of each worker, in nodes a second
   std::optional<Region<double>> witness_;
   std::uint64_t best_bound_ = 0;
   double most_seconds_ = 4 * long_job;  // in case nodes get dearer; it grows if one takes longer

@@ -2,9 +2,9 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <concepts>
 #include <cstddef>
-#include <initializer_list>
 #include <memory>
 #include <optional>
 #include <string>
@@ -18,6 +18,25 @@
 
 namespace boxwood::detail::json {
 
+/// A member of an object. Its target is a variable to read into, or a function that reads.
+template <class Target>
+struct Member {
+  std::string_view key;
+  Target& target;
+  bool is_required;
+  bool is_seen = false;
+};
+
+template <class Target>
+Member<Target> required(std::string_view key, Target&& target) {
+  return {key, target, true};
+}
+
+template <class Target>
+Member<Target> optional(std::string_view key, Target&& target) {
+  return {key, target, false};
+}
+
 class ResultReader {
 public:
   explicit ResultReader(Scanner& scanner) : in_(&scanner) {}
@@ -25,26 +44,15 @@ public:
   Result<double> read() {
     Result<double> result;
     result.fingerprint_version = 1;
-    object({"format", "status", "variables", "regions"}, [&](std::string_view key) {
-      if (key == "format") return check_format();
-      if (key == "status") return named(result.status, key);
-      if (key == "variables") return variables(result.variables);
-      if (key == "regions") return in_->list([&] { region(result.regions.emplace_back()); });
-      if (key == "satisfied") return satisfied(result.satisfied.emplace());
-      if (key == "stats") return stats(result.stats);
-      if (key == "precisions") return numbers(result.precisions);
-      if (key == "fingerprint") {
-        result.fingerprint = detail::reader::printable(in_->string());
-      } else if (key == "fingerprint_version") {
-        result.fingerprint_version = in_->number<std::size_t>();
-      } else if (key == "method") {
-        result.method = in_->string();
-      } else if (key == "precision") {
-        result.precision = bound();
-      } else {
-        in_->skip();
-      }
-    });
+    object(required("format", [&] { check_format(); }), required("status", result.status),
+           required("variables", [&] { read_for_each_variable(result.variables); }),
+           required("regions", result.regions), optional("method", result.method),
+           optional("precision", [&] { result.precision = bound(); }),
+           optional("precisions", [&] { read_for_each_variable(result.precisions); }),
+           optional("fingerprint", [&] { result.fingerprint = reader::printable(in_->string()); }),
+           optional("fingerprint_version", result.fingerprint_version),
+           optional("satisfied", [&] { read(result.satisfied.emplace()); }),
+           optional("stats", result.stats));
     in_->expect_end();
     result.stats.results = result.regions.size() - result.count(Kind::pending);
     return result;
@@ -53,23 +61,33 @@ public:
 private:
   using Place = Scanner::Place;
 
-  /// Reads an object that has each of the `required` keys once.
-  template <std::invocable<std::string_view> Read>
-  void object(std::initializer_list<std::string_view> required, Read read_value) {
+  /// Reads an object that has each required member once, and passes over unknown ones.
+  template <class... Targets>
+  void object(Member<Targets>... members) {
     const Place start = in_->place();
-    const auto bit = [&](std::string_view key) {
-      const auto found = std::ranges::find(required, key);
-      return found == required.end() ? 0U : 1U << (found - required.begin());
-    };
-    unsigned seen = 0;
     in_->object([&](const std::string& key) {
-      if ((seen & bit(key)) != 0) in_->fail(in_->place(), '"' + key + "\" is given twice");
-      seen |= bit(key);
-      read_value(key);
+      if (!(read_if_named(key, members) || ...)) in_->skip();
     });
-    for (const std::string_view key : required) {
-      if ((seen & bit(key)) == 0) in_->fail(start, "this object lacks \"" + std::string(key) + '"');
+    const auto check = [&](std::string_view key, bool is_missing) {
+      if (is_missing) in_->fail(start, "this object lacks \"" + std::string(key) + '"');
+    };
+    (check(members.key, members.is_required && !members.is_seen), ...);
+  }
+
+  template <class Target>
+  bool read_if_named(const std::string& key, Member<Target>& member) {
+    if (key != member.key) return false;
+    if (member.is_required && member.is_seen)
+      in_->fail(in_->place(), '"' + key + "\" is given twice");
+    member.is_seen = true;
+    if constexpr (std::invocable<Target>) {
+      member.target();
+    } else if constexpr (std::is_enum_v<std::remove_reference_t<Target>>) {
+      read_name(member.target, key);
+    } else {
+      read(member.target);
     }
+    return true;
   }
 
   void check_format() {
@@ -83,7 +101,7 @@ private:
   /// Reads the name of an enumerator. They count up from 0, and `name` is empty after the last.
   template <class Enum>
     requires std::is_enum_v<Enum>
-  void named(Enum& value, std::string_view key) {
+  void read_name(Enum& value, std::string_view key) {
     const Place start = in_->place();
     const std::string word = in_->string();
     for (int i = 0; !name(static_cast<Enum>(i)).empty(); ++i) {
@@ -93,93 +111,73 @@ private:
     in_->fail(start, "unknown " + std::string(key) + ' ' + reader::quote(word.substr(0, 100)));
   }
 
-  void variables(std::vector<std::string>& names) {
-    const Place start = in_->place();
-    in_->list([&] { names.push_back(in_->string()); });
-    check_dimension(start, names.size());
+  void read(bool& flag) { flag = in_->boolean(); }
+  void read(std::string& text) { text = in_->string(); }
+
+  template <class Number>
+    requires std::is_arithmetic_v<Number>
+  void read(Number& number) {
+    number = in_->number<Number>();
   }
 
-  void region(Region<double>& target) {
-    object({"kind", "box"}, [&](std::string_view key) {
-      if (key == "kind") return named(target.kind, key);
-      if (key == "reason") return named(target.reason, key);
-      if (key == "satisfies")
-        return in_->list([&] { target.satisfies.push_back(in_->number<std::size_t>()); });
-      if (key == "box") return box(target.box);
-      if (key == "parallelepiped") {
-        target.parallelepiped = std::make_shared<const Parallelepiped<double>>(parallelepiped());
-      } else if (key == "interior") {
-        target.is_interior = in_->boolean();
-      } else if (key == "redundant") {
-        target.is_redundant = in_->boolean();
-      } else {
-        in_->skip();
-      }
-    });
+  template <class Item>
+  void read(std::vector<Item>& items) {
+    in_->list([&] { read(items.emplace_back()); });
   }
 
-  Parallelepiped<double> parallelepiped() {
-    const Place start = in_->place();
-    std::vector<double> center;
-    std::vector<double> axes;
-    Box<double> coordinates;
-    std::size_t crossing = 0;
-    object({"center", "axes", "coordinates"}, [&](std::string_view key) {
-      if (key == "center") return numbers(center);
-      if (key == "axes") return for_each_variable([&] { numbers(axes); });
-      if (key == "coordinates") return box(coordinates);
-      if (key == "crossing") {
-        crossing = in_->number<std::size_t>();
-      } else {
-        in_->skip();
-      }
-    });
-    if (crossing > center.size()) in_->fail(start, "more axes are crossing than there are");
-    return {center, axes, coordinates, crossing};
+  template <class Item>
+  void read_for_each_variable(std::vector<Item>& items) {
+    for_each_variable([&] { read(items.emplace_back()); });
   }
 
-  /// Appends one for each variable.
-  void numbers(std::vector<double>& target) {
-    for_each_variable([&] { target.push_back(in_->number<double>()); });
-  }
-
+  /// The first such list sets the dimension.
   template <std::invocable Read>
   void for_each_variable(Read read_item) {
     const Place start = in_->place();
-    std::size_t count = 0;
-    in_->list([&] {
-      read_item();
-      ++count;
-    });
-    check_dimension(start, count);
-  }
-
-  void box(Box<double>& target) {
-    sides_.clear();
-    for_each_variable([&] { sides_.push_back(side()); });
-    target = Box<double>(sides_.size());
-    std::ranges::copy(sides_, target.begin());
-  }
-
-  /// The variables or a box, whichever comes first, set the dimension.
-  void check_dimension(Place start, std::size_t size) {
+    const std::size_t size = in_->list(read_item);
     if (!dimension_) dimension_ = size;
     if (size == *dimension_) return;
     in_->fail(start, "expected one item for each variable: " + std::to_string(*dimension_) +
                          ", not " + std::to_string(size));
   }
 
-  Interval<double> side() {
+  void read(Region<double>& region) {
+    object(required("kind", region.kind), required("box", region.box),
+           optional("reason", region.reason), optional("satisfies", region.satisfies),
+           optional("parallelepiped", region.parallelepiped),
+           optional("interior", region.is_interior), optional("redundant", region.is_redundant));
+  }
+
+  void read(std::shared_ptr<const Parallelepiped<double>>& piece) {
     const Place start = in_->place();
-    double lower = 0;
-    double upper = 0;
-    std::size_t count = 0;
-    in_->list([&] { (count++ == 0 ? lower : upper) = bound(); });
+    std::vector<double> center;
+    std::vector<double> axes;
+    Box<double> coordinates;
+    std::size_t crossing = 0;
+    object(required("center", [&] { read_for_each_variable(center); }),
+           required("axes", [&] { for_each_variable([&] { read_for_each_variable(axes); }); }),
+           required("coordinates", coordinates), optional("crossing", crossing));
+    if (crossing > center.size()) in_->fail(start, "more axes are crossing than there are");
+    piece = std::make_shared<const Parallelepiped<double>>(center, axes, coordinates, crossing);
+  }
+
+  void read(Box<double>& box) {
+    sides_.clear();
+    read_for_each_variable(sides_);
+    box = Box<double>(sides_.size());
+    std::ranges::copy(sides_, box.begin());
+  }
+
+  void read(Interval<double>& side) {
+    const Place start = in_->place();
+    std::array<double, 2> bounds{};
+    const std::size_t count = in_->list([&] { bounds = {bounds[1], bound()}; });
+    const auto [lower, upper] = bounds;
     if (count != 2) in_->fail(start, "expected a pair of bounds");
     if (lower > upper || lower == infinity<double> || upper == -infinity<double>) {
       in_->fail(start, "no number lies between these bounds");
     }
-    return {lower, upper};
+    side = {lower, upper};
   }
 
   double bound() {
@@ -190,27 +188,13 @@ private:
     return word == "inf" ? infinity<double> : -infinity<double>;
   }
 
-  void satisfied(Satisfied& target) {
-    object({"lower", "upper"}, [&](std::string_view key) {
-      if (key != "lower" && key != "upper") return in_->skip();
-      (key == "lower" ? target.lower : target.upper) = in_->number<std::size_t>();
-    });
+  void read(Satisfied& satisfied) {
+    object(required("lower", satisfied.lower), required("upper", satisfied.upper));
   }
 
-  void stats(Stats& target) {
-    in_->object([&](std::string_view key) {
-      if (key == "nodes") {
-        target.nodes = in_->number<std::size_t>();
-      } else if (key == "splits") {
-        target.splits = in_->number<std::size_t>();
-      } else if (key == "gap_splits") {
-        target.gap_splits = in_->number<std::size_t>();
-      } else if (key == "seconds") {
-        target.seconds = in_->number<double>();
-      } else {
-        in_->skip();
-      }
-    });
+  void read(Stats& stats) {
+    object(optional("nodes", stats.nodes), optional("splits", stats.splits),
+           optional("gap_splits", stats.gap_splits), optional("seconds", stats.seconds));
   }
 
   Scanner* in_;

@@ -76,15 +76,15 @@ public:
     expect('}', "',' or '}'");
   }
 
-  /// Calls `read_item` at each item of a list.
+  /// Calls `read_item` at each item of a list, and returns their number.
   template <std::invocable Read>
-  void list(Read read_item) {
+  std::size_t list(Read read_item) {
     expect('[', "a list");
-    if (accept(']')) return;
-    do {
-      read_item();
-    } while (accept(','));
+    if (accept(']')) return 0;
+    std::size_t count = 1;
+    for (read_item(); accept(','); ++count) read_item();
     expect(']', "',' or ']'");
+    return count;
   }
 
   std::string string() {
@@ -129,7 +129,7 @@ public:
     }
     switch (skip_space()) {
       case '{': return object([&](const std::string& /*key*/) { skip(depth + 1); });
-      case '[': return list([&] { skip(depth + 1); });
+      case '[': return static_cast<void>(list([&] { skip(depth + 1); }));
       case '"': return static_cast<void>(string());
       case 't': return expect_word("true");
       case 'f': return expect_word("false");
@@ -236,10 +236,9 @@ private:
     if (peek() != 'u') unexpected(R"(an escape such as \n or \u00e9)");
     const Place start = place_;
     char32_t code = code_unit();
-    if (reader::is_high_surrogate(code) && peek() == '\\') {
+    if (reader::between(code, 0xD800, 0xDBFF) && peek() == '\\') {
       take();
-      const char32_t low = code_unit();
-      if (reader::is_low_surrogate(low)) code = reader::from_surrogates(code, low);
+      if (const char32_t pair = reader::from_surrogates(code, code_unit())) code = pair;
     }
     if (!reader::is_character(code)) fail(start, "this is half of a surrogate pair");
     return code;

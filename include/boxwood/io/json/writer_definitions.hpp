@@ -1,7 +1,6 @@
 // The definitions of io/json.hpp.
 #pragma once
 
-#include <cstddef>
 #include <optional>
 #include <ostream>
 #include <utility>
@@ -15,17 +14,16 @@ BOXWOOD_API JsonWriter::JsonWriter(std::ostream& out, const Result<double>& over
     : out_(&out),
       has_status_(overview.status != Status::running),
       is_max_ncsp_(overview.satisfied.has_value()) {
-  namespace json = detail::json;
-  json::member(text_, "{", "format", std::size_t{json::format});
-  if (has_status_) json::member(text_, ", ", "status", name(overview.status));
-  json::member(text_, ", ", "method", overview.method);
-  json::member(text_, ", ", "precision", overview.precision);
-  json::member(text_, ",\n ", "variables", overview.variables);
+  using detail::json::append_all;
+  append_all(text_, R"({"format": )", detail::json::format);
+  if (has_status_) append_all(text_, R"(, "status": )", name(overview.status));
+  append_all(text_, R"(, "method": )", overview.method, R"(, "precision": )", overview.precision,
+             ",\n \"variables\": ", overview.variables);
   if (!overview.fingerprint.empty()) {
-    json::member(text_, ",\n ", "fingerprint", overview.fingerprint);
+    append_all(text_, ",\n \"fingerprint\": ", overview.fingerprint);
     if (overview.fingerprint_version != 1)
-      json::member(text_, ", ", "fingerprint_version", overview.fingerprint_version);
-    json::member(text_, ", ", "precisions", overview.precisions);
+      append_all(text_, R"(, "fingerprint_version": )", overview.fingerprint_version);
+    append_all(text_, R"(, "precisions": )", overview.precisions);
   }
   text_ += ",\n \"regions\": [";
   send();
@@ -38,16 +36,16 @@ BOXWOOD_API void JsonWriter::write(const Region<double>& region) {
 }
 
 BOXWOOD_API void JsonWriter::finish(const Result<double>& overview) {
+  using detail::json::append_all;
   text_ += ']';
-  if (!has_status_) detail::json::member(text_, ",\n ", "status", name(overview.status));
-  if (const std::optional<Satisfied>& satisfied = overview.satisfied) {
-    detail::json::member(text_, ",\n \"satisfied\": {", "lower", std::size_t{satisfied->lower});
-    detail::json::member(text_, ", ", "upper", std::size_t{satisfied->upper});
-    text_ += '}';
+  if (!has_status_) append_all(text_, ",\n \"status\": ", name(overview.status));
+  if (const std::optional<Satisfied>& best = overview.satisfied) {
+    append_all(text_, ",\n \"satisfied\": {\"lower\": ", best->lower, R"(, "upper": )", best->upper,
+               "}");
   }
-  text_ += ",\n \"stats\": ";
-  detail::json::append_stats(text_, overview.stats);
-  text_ += "}\n";
+  const Stats& stats = overview.stats;
+  append_all(text_, ",\n \"stats\": {\"nodes\": ", stats.nodes, R"(, "splits": )", stats.splits,
+             R"(, "gap_splits": )", stats.gap_splits, R"(, "seconds": )", stats.seconds, "}}\n");
   send();
 }
 

@@ -8,14 +8,16 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "boxwood/interval/rounding.hpp"
 #include "boxwood/search/result.hpp"
 
 namespace boxwood::detail::json {
 
-inline constexpr int format = 1;
+inline constexpr std::size_t format = 1;
+
+/// A literal is JSON already.
+inline void append(std::string& out, const char* literal) { out += literal; }
 
 inline void append(std::string& out, double given) {
   const UpwardRounding<double> mode;  // so that a subnormal is not taken for zero
@@ -30,7 +32,10 @@ inline void append(std::string& out, double given) {
                           std::to_chars(digits.begin(), digits.end(), unsigned_if_zero).ptr);
 }
 
-inline void append(std::string& out, std::size_t count) { out += std::to_string(count); }
+template <std::unsigned_integral Count>
+void append(std::string& out, Count count) {
+  out += std::to_string(count);
+}
 
 /// The text must be UTF-8.
 inline void append(std::string& out, std::string_view text) {
@@ -68,60 +73,38 @@ void append_list(std::string& out, std::size_t size, Entry append_entry) {
 }
 
 template <class Items>
-  requires(std::same_as<Items, Box<double>> || std::same_as<Items, std::vector<std::string>> ||
-           std::same_as<Items, std::vector<std::size_t>> ||
-           std::same_as<Items, std::vector<double>>)
+  requires(!std::convertible_to<Items, std::string_view> && requires(Items list) { list[0]; })
 void append(std::string& out, const Items& items) {
   append_list(out, items.size(), [&](std::size_t i) { append(out, items[i]); });
 }
 
-template <class Value>
-concept Writable = requires(std::string out, const Value& value) { json::append(out, value); };
-
-/// Appends `before`, which is a separator or a brace, and a member of an object.
-template <Writable Value>
-void member(std::string& out, std::string_view before, std::string_view key, const Value& value) {
-  out += before;
-  out.append("\"").append(key).append("\": ");
-  append(out, value);
+template <class... Parts>
+void append_all(std::string& out, const Parts&... parts) {
+  (append(out, parts), ...);
 }
 
 inline void append_parallelepiped(std::string& out, const Parallelepiped<double>& piece) {
   const std::size_t n = piece.size();
-  member(out, "{", "crossing", piece.crossing());
-  out += R"(, "center": )";
+  append_all(out, R"(, "parallelepiped": {"crossing": )", piece.crossing(), R"(, "center": )");
   append_list(out, n, [&](std::size_t i) { append(out, piece.center(i)); });
   out += R"(, "axes": )";
   append_list(out, n, [&](std::size_t i) {
     append_list(out, n, [&](std::size_t j) { append(out, piece.axis(i, j)); });
   });
-  member(out, ", ", "coordinates", piece.coordinates());
-  out += '}';
+  append_all(out, R"(, "coordinates": )", piece.coordinates(), "}");
 }
 
 inline void append_region(std::string& out, const Region<double>& region, bool is_max_ncsp) {
   const UpwardRounding<double> mode;  // once, rather than for each bound
-  member(out, "{", "kind", name(region.kind));
-  if (region.reason != Reason::none) member(out, ", ", "reason", name(region.reason));
-  if (region.kind == Kind::manifold) {
-    out += region.is_interior ? R"(, "interior": true)" : R"(, "interior": false)";
-  }
-  member(out, ", ", "box", region.box);
-  if (region.parallelepiped) {
-    out += R"(, "parallelepiped": )";
-    append_parallelepiped(out, *region.parallelepiped);
-  }
-  if (region.kind == Kind::inner && is_max_ncsp) member(out, ", ", "satisfies", region.satisfies);
-  if (region.is_redundant) out += R"(, "redundant": true)";
-  out += '}';
-}
-
-inline void append_stats(std::string& out, const Stats& stats) {
-  member(out, "{", "nodes", stats.nodes);
-  member(out, ", ", "splits", stats.splits);
-  member(out, ", ", "gap_splits", stats.gap_splits);
-  member(out, ", ", "seconds", stats.seconds);
-  out += '}';
+  append_all(out, R"({"kind": )", name(region.kind));
+  if (region.reason != Reason::none) append_all(out, R"(, "reason": )", name(region.reason));
+  if (region.kind == Kind::manifold)
+    append_all(out, R"(, "interior": )", region.is_interior ? "true" : "false");
+  append_all(out, R"(, "box": )", region.box);
+  if (region.parallelepiped) append_parallelepiped(out, *region.parallelepiped);
+  if (region.kind == Kind::inner && is_max_ncsp)
+    append_all(out, R"(, "satisfies": )", region.satisfies);
+  out += region.is_redundant ? R"(, "redundant": true})" : "}";
 }
 
 }  // namespace boxwood::detail::json

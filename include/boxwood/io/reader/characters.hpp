@@ -83,11 +83,8 @@ constexpr std::size_t display_width(char32_t code) {
 /// Text that is safe to print, with a '?' for each control character.
 inline std::string printable(std::string_view text) {
   std::string shown;
-  while (!text.empty()) {
-    const auto [code, size] = first_character(text);
-    append_utf8(shown, is_control(code) ? U'?' : code);
-    text.remove_prefix(size);
-  }
+  for_each_character(text,
+                     [&](char32_t code) { append_utf8(shown, is_control(code) ? U'?' : code); });
   return shown;
 }
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <string>
 #include <string_view>
@@ -25,11 +26,10 @@ constexpr bool is_character(char32_t code) {
   return code <= 0x10FFFF && !between(code, 0xD800, 0xDFFF);
 }
 
-/// UTF-16 writes a character beyond U+FFFF as a high surrogate and a low one.
-constexpr bool is_high_surrogate(char32_t unit) { return between(unit, 0xD800, 0xDBFF); }
-constexpr bool is_low_surrogate(char32_t unit) { return between(unit, 0xDC00, 0xDFFF); }
+/// UTF-16 writes a character beyond U+FFFF as a high surrogate and a low one. 0 if these are not.
 constexpr char32_t from_surrogates(char32_t high, char32_t low) {
-  return 0x10000 + ((high - 0xD800) << 10) + (low - 0xDC00);
+  const bool is_pair = between(high, 0xD800, 0xDBFF) && between(low, 0xDC00, 0xDFFF);
+  return is_pair ? 0x10000 + ((high - 0xD800) << 10) + (low - 0xDC00) : 0;
 }
 
 inline void append_utf8(std::string& text, char32_t code) {
@@ -63,64 +63,61 @@ inline Character first_character(std::string_view bytes) {
   return overlong || !is_character(code) ? latin1 : Character{code, size};
 }
 
+/// Calls `visit` with each character of some UTF-8.
+template <std::invocable<char32_t> Visit>
+void for_each_character(std::string_view text, Visit visit) {
+  while (!text.empty()) {
+    const auto [code, size] = first_character(text);
+    visit(code);
+    text.remove_prefix(size);
+  }
+}
+
 /// UTF-8, UTF-16 or UTF-32.
-class Encoding {
-public:
-  /// Goes by the byte-order mark or, without one, by the zeros that pad a first ASCII character.
-  explicit Encoding(std::string_view bytes) {
-    for (const Encoding wide : {Encoding{4, false}, {4, true}, {2, false}, {2, true}}) {
-      if (bytes.size() < wide.unit_size_) continue;
-      const char32_t first = wide.unit(bytes);
-      if (first == 0xFEFF || between(first, '\t', '~')) {
-        *this = wide;
-        return;
-      }
-    }
-  }
+struct Encoding {
+  std::size_t unit_size = 1;
+  bool is_big_endian = false;
 
-  /// How many of the first bytes are plain ASCII, which decoding leaves as it is.
-  std::size_t plain_prefix(std::string_view bytes) const {
-    if (unit_size_ != 1) return 0;
-    const auto is_plain = [](unsigned char c) { return c < 0x80 && c != '\r' && c != 0x1A; };
-    return static_cast<std::size_t>(std::ranges::find_if_not(bytes, is_plain) - bytes.begin());
-  }
-
-  Character first(std::string_view bytes) const {
-    if (unit_size_ == 1) return first_character(bytes);
-    if (bytes.size() < unit_size_) return {replacement_character, bytes.size()};
-    const char32_t code = unit(bytes);
-    if (unit_size_ == 2 && is_high_surrogate(code) && bytes.size() >= 4) {
-      const char32_t low = unit(bytes.substr(2));
-      if (is_low_surrogate(low)) return {from_surrogates(code, low), 4};
-    }
-    return {is_character(code) ? code : replacement_character, unit_size_};
-  }
-
-private:
-  Encoding(std::size_t unit_size, bool big_endian)
-      : unit_size_(unit_size), big_endian_(big_endian) {}
-
-  char32_t unit(std::string_view bytes) const {
+  char32_t first_unit(std::string_view bytes) const {
     char32_t value = 0;
-    for (std::size_t i = 0; i < unit_size_; ++i) {
-      const char byte = bytes[big_endian_ ? i : unit_size_ - 1 - i];
-      value = (value << 8) | static_cast<unsigned char>(byte);
+    for (std::size_t i = 0; i < unit_size; ++i) {
+      value =
+          (value << 8) | static_cast<unsigned char>(bytes[is_big_endian ? i : unit_size - 1 - i]);
     }
     return value;
   }
 
-  std::size_t unit_size_ = 1;
-  bool big_endian_ = false;
+  Character first(std::string_view bytes) const {
+    if (unit_size == 1) return first_character(bytes);
+    if (bytes.size() < unit_size) return {replacement_character, bytes.size()};
+    const char32_t code = first_unit(bytes);
+    if (unit_size == 2 && bytes.size() >= 4) {
+      if (const char32_t pair = from_surrogates(code, first_unit(bytes.substr(2))))
+        return {pair, 4};
+    }
+    return {is_character(code) ? code : replacement_character, unit_size};
+  }
 };
 
+/// Goes by the byte-order mark or, without one, by the zeros that pad a first ASCII character.
+inline Encoding encoding_of(std::string_view bytes) {
+  for (const Encoding wide : {Encoding{4, false}, {4, true}, {2, false}, {2, true}}) {
+    const char32_t first = bytes.size() < wide.unit_size ? 0 : wide.first_unit(bytes);
+    if (first == 0xFEFF || between(first, '\t', '~')) return wide;
+  }
+  return {};
+}
+
 inline std::string decode(std::string_view bytes) {
-  const Encoding encoding(bytes);
+  const Encoding encoding = encoding_of(bytes);
+  const auto is_unchanged = [](unsigned char c) { return c < 0x80 && c != '\r' && c != 0x1A; };
   std::string text;
   text.reserve(bytes.size());
   for (char32_t previous = 0; !bytes.empty();) {
-    if (const std::size_t plain = previous == '\r' ? 0 : encoding.plain_prefix(bytes); plain > 0) {
-      text += bytes.substr(0, plain);
-      bytes.remove_prefix(plain);
+    if (encoding.unit_size == 1 && previous != '\r' && is_unchanged(bytes[0])) {
+      const std::string_view run(bytes.begin(), std::ranges::find_if_not(bytes, is_unchanged));
+      text += run;
+      bytes.remove_prefix(run.size());
       continue;
     }
     const auto [code, size] = encoding.first(bytes);

@@ -23,10 +23,11 @@ namespace boxwood::detail::reader {
 
 class ExpressionParser {
 public:
-  ExpressionParser(Tokens& tokens, Scope& scope, Literals& literals, Program& program)
+  ExpressionParser(const Source& source, Tokens& tokens, Scope& scope, Program& program,
+                   Budget& budget)
       : tokens_(tokens),
         scope_(scope),
-        literals_(literals),
+        literals_(source, program, budget),
         program_(program),
         is_minibex_(tokens.language() == Language::minibex) {}
 
@@ -90,7 +91,8 @@ private:
   /// Emits the waiting operators that bind at least so tightly, so that they group to the left.
   void reduce(Precedence precedence) {
     for (; operator_waits() && operators_.back().precedence >= precedence; operators_.pop_back()) {
-      emit({operators_.back().opcode, operators_.back().place});
+      const Operator& top = operators_.back();
+      emit({top.opcode, top.place, 0, top.opcode == Opcode::negate ? 1U : 2U});
     }
   }
 
@@ -108,8 +110,7 @@ private:
     } else if (tokens_.accept("[")) {
       open(Opcode::interval, place, ']');
     } else if (tokens_.at("|") && !is_minibex_) {
-      open(Opcode::unary, place, '|', find_function(unary_functions, "abs").value(),
-           tokens_.take().place);
+      open(Opcode::builtin, place, '|', find_builtin("abs").value(), tokens_.take().place);
     } else if (is_minibex_ && tokens_.accept("<")) {
       open(Opcode::ball, place, '>');
     } else if (!tokens_.accept("+")) {
@@ -143,15 +144,13 @@ private:
       return load(literals_.slot_of(name), name.place);
     } else if (!is_minibex_ && name.is("inf")) {
       return load(literals_.slot_of({name.kind, "oo", name.place, name.end}), name.place);
-    } else if (const auto unary_place = find_function(
-                   unary_functions, !is_minibex_ && name.is("sgn") ? "sign" : name.text)) {
-      open_call(Opcode::unary, *unary_place, name);
-    } else if (const auto builtin_place = find_function(builtins, name.text)) {
+    } else if (const auto builtin =
+                   find_builtin(!is_minibex_ && name.is("sgn") ? "sign" : name.text)) {
       // A call substitutes its arguments, after which no parameter is left to vary.
       if (name.is("diff") && scope_.in_function()) {
         tokens_.fail(name.place, "'diff' is not supported inside a function; apply it to the call");
       }
-      open_call(Opcode::builtin, *builtin_place, name);
+      open_call(name.is("diff") ? Opcode::diff : Opcode::builtin, *builtin, name);
     } else if (is_minibex_ && name.is("sum")) {
       open_sum(name);
     } else {
@@ -193,7 +192,7 @@ private:
         return true;
       }
       if (is_minibex_ && tokens_.accept("'")) {
-        emit({Opcode::transpose, place});
+        emit({Opcode::transpose, place, 0, 1});
         continue;
       }
       reduce(Precedence::sum);
@@ -253,11 +252,11 @@ private:
       case Opcode::begin_sum: scope_.close(); return program_.close_loop(operand);
       case Opcode::interval: require_parts(group, "an interval", 2, "bound"); break;
       case Opcode::ball: require_parts(group, "<centre, radius>", 2, "number"); break;
-      case Opcode::unary: require_arguments(group, 1); break;
       case Opcode::call:
         require_arguments(group, program_.functions[operand].parameters.size());
         break;
       case Opcode::builtin:
+      case Opcode::diff:
         require_arguments(group, builtins[operand].arity, builtins[operand].takes_more);
         break;
       default: break;
@@ -283,26 +282,24 @@ private:
 
   [[noreturn]] void fail_unclosed() const {
     const Group& group = groups_.back();
-    const Place place = tokens_.current().place;
     // In (a; b = c the ';' most likely ends a statement whose ')' is missing.
     if (group.is(Opcode::column) && !tokens_.at(",")) {
       tokens_.fail(group.instruction.place, "this '(' is never closed");
     }
     if (group.is(Opcode::column) || (is_minibex_ && group.is(Opcode::row) && tokens_.at(";"))) {
-      tokens_.fail(place,
-                   "',' and ';' cannot share parentheses; a matrix is written ((a,b);(c,d))");
+      tokens_.fail("',' and ';' cannot share parentheses; a matrix is written ((a,b);(c,d))");
     }
     if (group.is(Opcode::interval) && tokens_.at(";")) {
-      tokens_.fail(place, std::string("an interval is written [a, b]") +
-                              (group.comma_in_digits ? ", and " : "") +
-                              (group.comma_in_digits ? decimal_comma_advice : ""));
+      tokens_.fail(std::string("an interval is written [a, b]") +
+                   (group.comma_in_digits ? ", and " : "") +
+                   (group.comma_in_digits ? decimal_comma_advice : ""));
     }
     tokens_.fail_after_operand(quote(group.closer()));
   }
 
   Tokens& tokens_;
   Scope& scope_;
-  Literals& literals_;
+  Literals literals_;
   Program& program_;
   bool is_minibex_;
   std::vector<Operator> operators_;

@@ -10,7 +10,6 @@
 #include <system_error>
 
 #include "boxwood/io/model_file.hpp"
-#include "boxwood/io/reader/language.hpp"
 #include "boxwood/io/reader/minibex_reader.hpp"
 #include "boxwood/io/reader/realpaver_reader.hpp"
 

@@ -15,21 +15,18 @@
 #include <unordered_map>
 #include <vector>
 
-#include "boxwood/io/reader/limits.hpp"
-#include "boxwood/io/reader/unary_functions.hpp"
-#include "boxwood/io/reader/value.hpp"
-#include "boxwood/model/problem.hpp"
+#include "boxwood/io/reader/builtins.hpp"
 
 namespace boxwood::detail::reader {
 
 class Gradient {
 public:
   /// Throws std::invalid_argument if an operation that is not smooth has a variable under it.
-  Gradient(const Expr& function, const Problem& problem, Budget& budget) : zero_(0 * function) {
-    const std::vector<Step> steps = trace(function, budget);
+  Gradient(Builder& model, const Expr& function) : zero_(0 * function) {
+    const std::vector<Step> steps = trace(function, model.budget);
     std::vector<Term> terms;
     terms.reserve(steps.size());
-    for (const Step& step : steps) terms.push_back(differentiate(step, terms, problem));
+    for (const Step& step : steps) terms.push_back(differentiate(model, step, terms));
     terms.back().adjoint = one_;
     for (; !terms.empty(); terms.pop_back()) pass_down(steps[terms.size() - 1], terms);
   }
@@ -78,20 +75,20 @@ private:
     return steps;
   }
 
-  Term differentiate(const Step& step, const std::vector<Term>& terms,
-                     const Problem& problem) const {
+  Term differentiate(Builder& model, const Step& step, const std::vector<Term>& terms) const {
     const ExprNode& node = *step.node;
     if (node.value) return {*node.value};
-    if (node.operation == Operation::variable) return {problem.variables()[node.index].expr};
+    if (node.operation == Operation::variable) return {model.problem.variables()[node.index].expr};
     const Expr& x = terms[step.operands[0]].value;
     if (node.operation == Operation::whole_power) {
       const long double n = node.exponent;
       return {pow(x, n), {n == 0 ? Expr(0) : n * pow(x, n - 1)}};
     }
-    for (const UnaryFunction& function : unary_functions) {
+    for (const Builtin& function : builtins) {
       if (function.operation != node.operation) continue;
       if (function.derivative == nullptr) refuse(quote(function.name));
-      return {function.apply(x), {function.derivative(x)}};
+      const Value argument{x};
+      return {function.apply({model, {&argument, 1}})[0], {function.derivative(x)}};
     }
     const Expr& y = terms[step.operands[1]].value;
     const auto is = [&](Operation operation) { return node.operation == operation; };
@@ -131,15 +128,32 @@ private:
   std::unordered_map<const ExprNode*, Expr> partials_;
 };
 
-/// Keeps the gradient of a function that is asked for twice, as by a loop over diff(f, x(i)).
-class Gradients {
+class Jacobians {
 public:
-  std::shared_ptr<const Gradient> of(const Expr& function, const Problem& problem, Budget& budget) {
-    const auto [entry, is_new] = records_.try_emplace(&node_of(function), Record{function});
-    if (entry->second.gradient) return entry->second.gradient;
-    auto gradient = std::make_shared<const Gradient>(function, problem, budget);
-    if (!is_new) entry->second.gradient = gradient;
-    return gradient;
+  /// A row for each entry of the first argument, and a column for each variable of the others.
+  Array of(const Call& call) {
+    const Array& functions = call.arguments[0].array();
+    if (!functions.shape().is_vector()) {
+      throw BadValue(call.arguments[0].place, "'diff' takes a scalar or a vector, but this is " +
+                                                  functions.shape().describe());
+    }
+    std::vector<Expr> variables;
+    for (const Value& argument : call.arguments.subspan(1)) {
+      call.model.budget.build(argument.array().size());
+      for (std::size_t i = 0; i < argument.content.size(); ++i) {
+        variables.push_back(argument.content[i]);
+        if (node_of(variables.back()).operation != Operation::variable) {
+          throw BadValue(argument.place, "'diff' needs a variable here");
+        }
+      }
+    }
+    std::shared_ptr<const Gradient> row;
+    const std::size_t columns = variables.size();
+    return generate(call.model.budget, Shape::matrix(functions.size(), columns), 4,
+                    [&](std::size_t i) {
+                      if (i % columns == 0) row = gradient(call.model, functions[i / columns]);
+                      return (*row)[variables[i % columns]];
+                    });
   }
 
 private:
@@ -147,6 +161,15 @@ private:
     Expr function;  ///< keeps the address of its node from being used again
     std::shared_ptr<const Gradient> gradient = nullptr;
   };
+
+  /// Keeps the gradient of a function that is asked for twice, as by a loop over diff(f, x(i)).
+  std::shared_ptr<const Gradient> gradient(Builder& model, const Expr& function) {
+    const auto [entry, is_new] = records_.try_emplace(&node_of(function), Record{function});
+    if (entry->second.gradient) return entry->second.gradient;
+    auto made = std::make_shared<const Gradient>(model, function);
+    if (!is_new) entry->second.gradient = made;
+    return made;
+  }
 
   std::unordered_map<const ExprNode*, Record> records_;
 };

@@ -1,9 +1,11 @@
-// The lexer: names, numbers and symbols, between spaces and comments. It knows no keyword.
+// The lexer: names, numbers and symbols, between spaces and comments.
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -14,6 +16,17 @@
 namespace boxwood::detail::reader {
 
 enum class Language : std::uint8_t { minibex, realpaver };
+
+/// The words, in lower case, that can name nothing.
+inline std::span<const std::string_view> keywords_of(Language language) {
+  static constexpr std::array<std::string_view, 11> minibex{
+      "constants",  "variables", "constraints", "function", "minimize", "maximize",
+      "parameters", "return",    "begin",       "for",      "end"};
+  static constexpr std::array<std::string_view, 6> realpaver{
+      "constants", "variables", "aliases", "functions", "constraints", "objectives"};
+  if (language == Language::minibex) return minibex;
+  return realpaver;
+}
 
 struct Token {
   enum class Kind : std::uint8_t { end, name, number, symbol, stray };
@@ -29,7 +42,25 @@ struct Token {
 
   /// Whether it is this symbol, or this lower-case word in any letter case.
   bool is(std::string_view spelling) const { return spells(text, spelling); }
+
+  bool is_keyword(Language language) const {
+    return is_name() && std::ranges::any_of(keywords_of(language),
+                                            [&](std::string_view word) { return is(word); });
+  }
 };
+
+enum class Punctuation : std::uint8_t { none, sign, opening, closing };
+
+inline Punctuation punctuation_of(char byte) {
+  static constexpr auto table = [] {
+    std::array<Punctuation, 256> kinds{};
+    for (const unsigned char c : std::string_view("+-*/^'|=<>,;:")) kinds[c] = Punctuation::sign;
+    for (const unsigned char c : std::string_view("([{")) kinds[c] = Punctuation::opening;
+    for (const unsigned char c : std::string_view(")]}")) kinds[c] = Punctuation::closing;
+    return kinds;
+  }();
+  return table[static_cast<unsigned char>(byte)];
+}
 
 class Lexer {
 public:
@@ -46,26 +77,22 @@ public:
     if (const std::size_t end = number_end(start); end > start) {
       return word(Token::Kind::number, start, end, most_number_bytes);
     }
-    if (const std::string_view ascii = ascii_spelling(code); !ascii.empty()) {
-      return make(is_letter(ascii[0]) ? Token::Kind::name : Token::Kind::symbol, ascii, start,
-                  size);
-    }
+    const auto symbol = [&](std::string_view spelling, std::size_t length) {
+      return make(is_letter(spelling[0]) ? Token::Kind::name : Token::Kind::symbol, spelling, start,
+                  length);
+    };
+    if (const std::string_view ascii = ascii_spelling(code); !ascii.empty())
+      return symbol(ascii, size);
     const std::string_view pair = text_.substr(start, 2);
-    if (pair == "**") return make(Token::Kind::symbol, "^", start, 2);
-    if (pair == "==") return make(Token::Kind::symbol, is_realpaver_ ? pair : "=", start, 2);
-    if (is_realpaver_) {
-      if (pair == "->") return make(Token::Kind::symbol, pair, start, 2);
-      if (code == U'\u2192' || code == U'\u21D2')
-        return make(Token::Kind::symbol, "->", start, size);
-      if (code == '{' || code == '}' || code == '|')
-        return make(Token::Kind::symbol, pair.substr(0, 1), start, 1);
-    }
-    if (pair == "<=" || pair == ">=" || pair == ":=") {
-      return make(Token::Kind::symbol, pair, start, 2);
-    }
-    const bool known = std::string_view("()[],;:+-*/^'=<>").find(pair[0]) != std::string_view::npos;
-    return make(known ? Token::Kind::symbol : Token::Kind::stray, text_.substr(start, size), start,
-                size);
+    if (pair == "**") return symbol("^", 2);
+    if (pair == "==") return symbol(is_realpaver_ ? pair : "=", 2);
+    if (pair == "<=" || pair == ">=" || pair == ":=" || (pair == "->" && is_realpaver_))
+      return symbol(pair, 2);
+    if (is_realpaver_ && (code == U'\u2192' || code == U'\u21D2')) return symbol("->", size);
+    const bool is_known = punctuation_of(pair[0]) != Punctuation::none &&
+                          (is_realpaver_ || (code != '{' && code != '}' && code != '|'));
+    return make(is_known ? Token::Kind::symbol : Token::Kind::stray, text_.substr(start, size),
+                start, size);
   }
 
 private:
@@ -84,7 +111,9 @@ private:
 
   /// Beyond the end of the text, it is a NUL of no size.
   Character character(std::size_t at) const {
-    return at < text_.size() ? first_character(text_.substr(at)) : Character{0, 0};
+    if (at >= text_.size()) return {0, 0};
+    const auto byte = static_cast<unsigned char>(text_[at]);
+    return byte < 0x80 ? Character{byte, 1} : first_character(text_.substr(at));
   }
 
   char32_t code_at(std::size_t at) const { return character(at).code; }

@@ -1,6 +1,6 @@
 // The limits on a model file. A few lines can expand beyond any machine, so every piece of work is
-// counted before it is done: roughly for the whole text (survey.hpp), then for a stretch of code
-// (forecast.hpp), and at last as the code runs. Only piecewise constraints need a limit on their
+// counted before it is done: roughly for the whole text (prescan.hpp), then for a stretch of code
+// (dry_run.hpp), and at last as the code runs. Only piecewise constraints need a limit on their
 // nesting: nothing else in a reader recurses.
 #pragma once
 
@@ -21,53 +21,42 @@ inline constexpr std::size_t most_piecewise_depth = 16;
 class Budget {
 public:
   /// Operations bound the memory, and steps the time.
+  struct Cost {
+    std::size_t operations = 0;
+    std::size_t steps = 0;
+  };
+
   explicit Budget(std::size_t operations = 10'000'000, std::size_t steps = 50'000'000)
-      : operations_{operations, "operations"}, steps_{steps, "steps"} {}
-
-  /// Accounts for nodes of expressions, or entries of arrays.
-  void build(std::size_t count) { operations_.spend(count); }
-
-  /// Accounts for work that leaves nothing behind.
-  void step(std::size_t count = 1) { steps_.spend(count); }
+      : limit_{operations, steps} {}
 
   /// Refuses at once what is sure to build so much, and spends nothing.
-  void foresee(std::size_t count) const {
-    if (count > operations_.left()) operations_.refuse();
+  void require_room(std::size_t count) const {
+    if (count > limit_.operations - spent_.operations) refuse(limit_.operations, " operations");
   }
 
-  struct Cost {
-    std::size_t operations;
-    std::size_t steps;
-  };
-
-  /// What has been spent since `before` was.
-  Cost spent(const Cost& before = {0, 0}) const {
-    return {operations_.spent - before.operations, steps_.spent - before.steps};
+  /// Accounts for nodes of expressions, or entries of arrays.
+  void build(std::size_t count) {
+    require_room(count);
+    spent_.operations += count;
   }
 
-  std::size_t most_operations() const { return operations_.limit; }
+  /// Accounts for work that leaves nothing behind.
+  void step(std::size_t count = 1) {
+    if (count > limit_.steps - spent_.steps) refuse(limit_.steps, " steps");
+    spent_.steps += count;
+  }
+
+  const Cost& limit() const { return limit_; }
+  const Cost& spent() const { return spent_; }
 
 private:
-  struct Account {
-    std::size_t limit;
-    const char* unit;
-    std::size_t spent = 0;
+  [[noreturn]] static void refuse(std::size_t limit, const char* unit) {
+    throw std::invalid_argument("the model expands beyond the limit of " + std::to_string(limit) +
+                                unit);
+  }
 
-    std::size_t left() const { return limit - spent; }
-
-    void spend(std::size_t count) {
-      if (count > left()) refuse();
-      spent += count;
-    }
-
-    [[noreturn]] void refuse() const {
-      throw std::invalid_argument("the model expands beyond the limit of " + std::to_string(limit) +
-                                  ' ' + unit);
-    }
-  };
-
-  Account operations_;
-  Account steps_;
+  Cost limit_;
+  Cost spent_;
 };
 
 }  // namespace boxwood::detail::reader

@@ -63,10 +63,8 @@ private:
   /// A decimal can hold only one character that is not ASCII: the minus of its exponent.
   static std::string in_ascii(std::string_view text) {
     std::string ascii;
-    for (std::size_t size = 0; !text.empty(); text.remove_prefix(size)) {
-      size = first_character(text).size;
-      ascii.push_back(size == 1 ? text[0] : '-');
-    }
+    for_each_character(
+        text, [&](char32_t code) { ascii += code < 0x80 ? static_cast<char>(code) : '-'; });
     return ascii;
   }
 

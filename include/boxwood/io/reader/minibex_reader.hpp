@@ -1,5 +1,5 @@
 // MinibexReader: the sections and statements of Minibex. A declaration is run as soon as it is
-// parsed. Constraints are run in batches, whose whole cost is foreseen before any of it is built.
+// parsed. Constraints are run in batches, whose whole cost is known before any of it is built.
 #pragma once
 
 #include <array>
@@ -8,29 +8,24 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <utility>
 #include <vector>
 
-#include "boxwood/io/notice.hpp"
 #include "boxwood/io/reader/context.hpp"
-#include "boxwood/io/reader/declarations.hpp"
-#include "boxwood/model/problem.hpp"
 
 namespace boxwood::detail::reader {
 
 class MinibexReader : public Context {
 public:
   MinibexReader(const Source& text, const Budget& allowed)
-      : Context(text, Language::minibex, keywords, allowed) {}
+      : Context(text, Language::minibex, allowed) {}
 
   void read() {
-    if (tokens.current().is_end()) tokens.fail(0, "the file holds no model");
     if (tokens.accept("constants")) {
       while (tokens.accept("*") || tokens.at_name()) read_constant();
     }
     while (tokens.accept("function")) read_function();
     if (tokens.current().is_end() || tokens.at("constraints")) {
-      tokens.fail(tokens.current().place, "the model has no 'Variables' section");
+      tokens.fail("the model has no 'Variables' section");
     }
     const Place variables = expect_section("variables", "'Variables'");
     while (tokens.at_name()) read_variables();
@@ -43,15 +38,12 @@ public:
     expect_section("constraints", "'Constraints'");
     read_constraints();
     tokens.accept(";");
-    if (!tokens.current().is_end()) {
-      tokens.fail(tokens.current().place, "there is text after the final 'end'");
-    }
+    if (!tokens.current().is_end()) tokens.fail("there is text after the final 'end'");
   }
 
 private:
-  static constexpr std::array<std::string_view, 11> keywords{
-      "constants",  "variables", "constraints", "function", "minimize", "maximize",
-      "parameters", "return",    "begin",       "for",      "end"};
+  static constexpr std::array<std::string_view, 5> titles{"Constants", "Variables", "Constraints",
+                                                          "function", "Minimize"};
   static constexpr std::size_t batch = 1 << 20;  ///< instructions
 
   /// It is checked like any expression.
@@ -69,14 +61,8 @@ private:
       tokens.fail(token.place, "'Parameters' is not supported; declare them under 'Constants'");
     }
     if (tokens.accept(keyword)) return token.place;
-    if (tokens.at_name()) refuse_misspelt_section(token);
+    if (tokens.at_name()) tokens.refuse_misspelt_section(token, titles);
     tokens.fail_expecting(title);
-  }
-
-  void refuse_misspelt_section(const Token& word) const {
-    static constexpr std::array<std::string_view, 5> titles{"Constants", "Variables", "Constraints",
-                                                            "function", "Minimize"};
-    tokens.refuse_misspelt_section(word, titles);
   }
 
   /// The ';' may be left out before a keyword that ends the block.
@@ -99,14 +85,13 @@ private:
   void read_constant() {
     const Declaration declaration = read_declaration("the name of a constant");
     if (!accept_assignment() && !tokens.accept("in")) {
-      refuse_misspelt_section(declaration.name);
+      tokens.refuse_misspelt_section(declaration.name, titles);
       tokens.fail_expecting("'=' or 'in'");
     }
     const Value value = read_value();
     end_statement();
-    declare(declaration.name, Symbol::Kind::constant, located(source, value.place, [&] {
-              return make_constant(declaration, value, intervals, budget);
-            }));
+    declare(declaration.name, Symbol::Kind::constant,
+            located(source, value.place, [&] { return make_constant(*this, declaration, value); }));
   }
 
   /// Reads the declarations up to a ';'.
@@ -121,21 +106,18 @@ private:
         domain = read_value();
         if (tokens.at_comma_in_digits()) tokens.expect(";");
       } else {
-        if (!tokens.at(",") && !tokens.at(";")) refuse_bare_name(name);
+        if (!tokens.at(",") && !tokens.at(";")) {
+          tokens.refuse_misspelt_section(name, titles);
+          if (!tokens.at_keyword())
+            tokens.fail_expecting("'in', ',' or ';' after " + quote(name.text));
+        }
         unbounded = unbounded.value_or(name);
       }
-      const std::uint32_t slot = program.add_slot();
-      scope.declare(name, Symbol::Kind::variable, slot);
-      program.slots[slot] = located(source, domain.place, [&] {
-        return make_variables(declaration, domain, intervals, problem, budget);
-      });
+      const std::uint32_t slot = declare(name, Symbol::Kind::variable);
+      program.slots[slot] =
+          located(source, domain.place, [&] { return make_variables(*this, declaration, domain); });
     } while (tokens.accept(",") && !tokens.at_keyword());
     end_statement();
-  }
-
-  void refuse_bare_name(const Token& name) const {
-    refuse_misspelt_section(name);
-    if (!tokens.at_keyword()) tokens.fail_expecting("'in', ',' or ';' after " + quote(name.text));
   }
 
   [[noreturn]] void refuse_shared_domain(const Token& unbounded, const Token& bounded) const {
@@ -149,43 +131,32 @@ private:
 
   void read_function() {
     const Token name = tokens.expect_name("the name of a function");
-    std::vector<Declaration> parameters;
-    tokens.expect("(");
-    do {
-      parameters.push_back(read_declaration("the name of a parameter"));
-    } while (tokens.accept(","));
-    tokens.expect(")");
+    const auto parameters =
+        read_list("(", ")", [&] { return read_declaration("the name of a parameter"); });
     tokens.accept("begin");
-
-    Function function{{}, program.code.size()};
-    scope.open_function();
-    for (const Declaration& parameter : parameters) {
-      declare_parameter(function, parameter.name, parameter.shape());
-    }
-    while (!tokens.accept("return")) {
-      read_assignment(tokens.expect_name("an assignment or 'return'"), Symbol::Kind::local);
+    define_function(name, parameters, [&] {
+      while (!tokens.accept("return")) {
+        read_assignment(tokens.expect_name("an assignment or 'return'"), Symbol::Kind::local);
+        end_statement();
+      }
+      expressions.parse();
       end_statement();
-    }
-    expressions.parse();
-    end_statement();
-    tokens.expect("end");
-    tokens.accept(";");
-    end_function(name, std::move(function));
+      tokens.expect("end");
+      tokens.accept(";");
+    });
   }
 
   void read_assignment(const Token& name, Symbol::Kind kind) {
     if (!accept_assignment()) tokens.fail_expecting("'=' after " + quote(name.text));
     expressions.parse();
-    const std::uint32_t slot = program.add_slot();
-    scope.declare(name, kind, slot);
-    program.code.emplace_back(Opcode::store, name.place, slot);
+    program.code.emplace_back(Opcode::store, name.place, declare(name, kind));
   }
 
   /// Reads up to the final 'end', and that too.
   void read_constraints() {
     const std::size_t start = program.code.size();
     scope.open();
-    for (bool has_ended = false; !has_ended; machine.run(start)) {
+    for (bool has_ended = false; !has_ended; interpreter.run(start)) {
       std::size_t complete = start;
       try {
         for (; !has_ended && complete < start + batch; complete = program.code.size()) {
@@ -194,7 +165,7 @@ private:
       } catch (const ModelError&) {
         // A fault that only running shows may come earlier in the file.
         program.code.resize(complete);
-        machine.run(start);
+        interpreter.run(start);
         throw;
       }
     }
@@ -230,12 +201,10 @@ private:
     expressions.parse();
     tokens.expect(":");
     expressions.parse();
-    if (tokens.at(":")) tokens.fail(tokens.current().place, "a loop with a step is not supported");
+    if (tokens.at(":")) tokens.fail("a loop with a step is not supported");
     if (!tokens.accept("begin")) tokens.expect(";");
-    const std::uint32_t counter = program.add_slot();
     scope.open();
-    scope.declare(name, Symbol::Kind::parameter, counter);
-    return program.open_loop(Opcode::begin_for, place, counter);
+    return program.open_loop(Opcode::begin_for, place, declare(name, Symbol::Kind::parameter));
   }
 
   void read_statement() {
@@ -252,7 +221,7 @@ private:
       tokens.expect("(");
       expressions.parse();
       tokens.expect(")");
-      program.code.emplace_back(Opcode::integer, first.place, line);
+      program.code.emplace_back(Opcode::integer, first.place, line, 1);
     } else {
       read_relation(line);
     }
@@ -266,12 +235,10 @@ private:
     }
     const Place place = tokens.take().place;
     expressions.parse();
-    if (current_relation()) tokens.fail(tokens.current().place, chained_relations_advice);
+    refuse_chained_relation();
     for (; open_parentheses > 0; --open_parentheses) tokens.expect(")");
-    program.code.emplace_back(*relation, place, line);
+    program.code.emplace_back(*relation, place, line, 2);
   }
-
-  std::optional<Opcode> current_relation() const { return relation_of(tokens.current(), "="); }
 };
 
 }  // namespace boxwood::detail::reader

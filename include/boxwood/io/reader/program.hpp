@@ -1,12 +1,14 @@
-// Program: what a parser makes of a model, as postfix code for a stack machine.
+// Program: what a parser makes of a model, as postfix code; and the stack machine that runs it.
 //
 // Every name and number has one slot. A function can call only earlier ones, so it is never active
-// twice, and its parameters and locals need no frames.
+// twice, and its parameters and locals need no storage of their own for each call.
 #pragma once
 
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
@@ -15,6 +17,7 @@
 
 namespace boxwood::detail::reader {
 
+/// An operation or a constraint pops `count` values, unless its remark says otherwise.
 enum class Opcode : std::uint8_t {
   load,   ///< pushes slot `operand`
   store,  ///< pops into slot `operand`
@@ -25,13 +28,13 @@ enum class Opcode : std::uint8_t {
   divide,
   power,
   transpose,
-  row,        ///< joins `count` values side by side
-  column,     ///< joins `count` values one under another
+  row,        ///< joins values side by side
+  column,     ///< joins values one under another
   subscript,  ///< takes `count` subscripts, whose indices start from `operand`
   interval,
   ball,
-  unary,      ///< applies `unary_functions[operand]`
-  builtin,    ///< applies `builtins[operand]` to `count` values
+  builtin,  ///< applies `builtins[operand]`
+  diff,
   call,       ///< enters function `operand`
   leave,      ///< returns from it
   begin_for,  ///< pops two bounds; the counter is slot `operand`, and `count` instructions repeat
@@ -48,8 +51,8 @@ enum class Opcode : std::uint8_t {
   integer,
 };
 
-/// x(i), x(i:j) or x(:), which take one, two and no values.
-enum class Subscript : std::uint8_t { single, range, all };
+/// x(:), x(i) or x(i:j). Each stands for the number of indices that it takes.
+enum class Subscript : std::uint8_t { all = 0, single = 1, range = 2 };
 
 struct Instruction {
   Instruction() = default;
@@ -57,10 +60,19 @@ struct Instruction {
       : opcode(what), place(where), operand(its_operand), count(its_count) {}
 
   Opcode opcode = Opcode::load;
-  std::array<Subscript, 3> subscripts{};
+  std::array<Subscript, 3> subscripts{Subscript::single, Subscript::single, Subscript::single};
   Place place = 0;
   std::uint32_t operand = 0;
   std::uint32_t count = 0;
+
+  bool is_constraint() const { return opcode >= Opcode::equal; }
+
+  std::size_t arity() const {
+    if (opcode != Opcode::subscript) return count;
+    std::size_t values = 1;
+    for (std::size_t i = 0; i < count; ++i) values += static_cast<std::size_t>(subscripts[i]);
+    return values;
+  }
 };
 
 struct Function {
@@ -96,6 +108,105 @@ struct Program {
     code[begin].count = static_cast<std::uint32_t>(code.size() - begin);
     code.emplace_back(end, code[begin].place);
   }
+};
+
+/// The control flow of a Program, over values of type V. Its stacks are its own, so nothing is too
+/// deep for it. `Semantics` derives from it, and says what slots hold and what operations give.
+template <class Semantics, class V>
+class StackMachine {
+protected:
+  using Operands = std::span<const V>;
+
+  explicit StackMachine(Program& code) : program(code) {}
+
+  /// Runs the code from `start` to its end.
+  void run_from(std::size_t start, Budget& budget) {
+    stack.clear();
+    for (next_ = start; next_ < program.code.size();) {
+      const Instruction& instruction = program.code[next_++];
+      self().locate(instruction.place, frames_.empty());
+      budget.step();
+      execute(instruction, budget);
+    }
+  }
+
+  Program& program;
+  std::vector<V> stack;
+
+private:
+  /// A call, or a loop with its bounds.
+  struct Frame {
+    std::size_t next;  ///< the instruction after the one that began it
+    std::int64_t first = 0;
+    std::int64_t last = 0;
+    std::int64_t counter = first;
+  };
+
+  Semantics& self() { return static_cast<Semantics&>(*this); }
+  Operands top(std::size_t count) const { return Operands(stack).last(count); }
+  void drop(std::size_t count) {
+    stack.erase(stack.end() - static_cast<std::ptrdiff_t>(count), stack.end());
+  }
+
+  void execute(const Instruction& instruction, Budget& budget) {
+    switch (instruction.opcode) {
+      case Opcode::load: return self().load(instruction.operand);
+      case Opcode::store:
+        self().slot(instruction.operand) = std::move(stack.back());
+        return drop(1);
+      case Opcode::call: return call(instruction);
+      case Opcode::leave:
+        next_ = frames_.back().next;
+        frames_.pop_back();
+        return self().return_from(program.code[next_ - 1]);
+      case Opcode::begin_for:
+      case Opcode::begin_sum: return begin_loop(instruction, budget);
+      case Opcode::end_sum:  // after the first term, the total so far waits on the stack
+        operate(instruction, frames_.back().counter == frames_.back().first ? 1 : 2);
+        [[fallthrough]];
+      case Opcode::end_for:
+        if (frames_.back().counter++ < frames_.back().last) return begin_round(budget);
+        return frames_.pop_back();
+      default: return operate(instruction, instruction.arity());
+    }
+  }
+
+  void call(const Instruction& instruction) {
+    std::optional<V> known = self().call(instruction.operand, top(instruction.count));
+    drop(instruction.count);
+    if (known) return stack.push_back(std::move(*known));
+    frames_.push_back({std::exchange(next_, program.functions[instruction.operand].entry)});
+  }
+
+  void operate(const Instruction& instruction, std::size_t arity) {
+    V result = self().apply(instruction, top(arity));
+    drop(arity);
+    if (!instruction.is_constraint()) stack.push_back(std::move(result));
+  }
+
+  /// A loop whose bounds are not known is skipped, and its sum is not known either.
+  void begin_loop(const Instruction& instruction, Budget& budget) {
+    const std::optional<std::int64_t> first = Semantics::loop_bound(top(2)[0]);
+    const std::optional<std::int64_t> last = Semantics::loop_bound(top(2)[1]);
+    drop(2);
+    if (first && last && *first <= *last) {
+      budget.require_room(static_cast<std::size_t>(*last - *first) + 1);
+      frames_.push_back({next_, *first, *last});
+      return begin_round(budget);
+    }
+    if (instruction.opcode == Opcode::begin_sum)
+      stack.push_back(first && last ? self().number(0) : V());
+    next_ += instruction.count;
+  }
+
+  void begin_round(Budget& budget) {
+    budget.build(1);
+    next_ = frames_.back().next;
+    self().slot(program.code[next_ - 1].operand) = self().number(frames_.back().counter);
+  }
+
+  std::size_t next_ = 0;
+  std::vector<Frame> frames_;
 };
 
 }  // namespace boxwood::detail::reader

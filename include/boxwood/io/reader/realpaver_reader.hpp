@@ -1,10 +1,12 @@
-// RealPaverReader: the sections of RealPaver's language. Each is a list, with commas between its
-// items and a ';' at its end, and they come in any order and number.
+// RealPaverReader: the sections and constraints of RealPaver's language. A section is a list, with
+// commas between its items and a ';' at its end. Sections come in any order and number.
 #pragma once
 
 #include <algorithm>
 #include <array>
+#include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <unordered_set>
@@ -12,27 +14,18 @@
 #include <vector>
 
 #include "boxwood/interval/nearest_rounding.hpp"
-#include "boxwood/io/notice.hpp"
 #include "boxwood/io/reader/context.hpp"
-#include "boxwood/io/reader/declarations.hpp"
-#include "boxwood/io/reader/realpaver_constraints.hpp"
 
 namespace boxwood::detail::reader {
 
 class RealPaverReader : public Context {
 public:
-  static constexpr std::array<std::string_view, 6> keywords{
-      "constants", "variables", "aliases", "functions", "constraints", "objectives"};
-
   RealPaverReader(const Source& text, const Budget& allowed)
-      : Context(text, Language::realpaver, keywords, allowed) {}
+      : Context(text, Language::realpaver, allowed) {}
 
   void read() {
-    if (tokens.current().is_end()) tokens.fail(0, "the file holds no model");
     while (!tokens.current().is_end()) read_section();
-    if (problem.variables().empty()) {
-      tokens.fail(tokens.current().place, "the model has no 'Variables' section");
-    }
+    if (problem.variables().empty()) tokens.fail("the model has no 'Variables' section");
     for (const auto& [set, place] : sets_) add(set, place);
   }
 
@@ -55,7 +48,7 @@ private:
     bool after_digits = false;
     do {
       const Place place = tokens.current().place;
-      located(source, place, [&] { read_item(title, after_digits); });
+      located(source, place, [&] { read_item(title, place, after_digits); });
       after_digits = tokens.at_comma_in_digits();
       // Only a constraint can start with a digit.
       if (after_digits && !title.is("constraints")) tokens.expect(";");
@@ -64,11 +57,8 @@ private:
     if (title.is("objectives")) notice(title.place, skipped_objective);
   }
 
-  void read_item(const Token& title, bool after_digits) {
-    if (title.is("constraints")) {
-      const Place place = tokens.current().place;
-      return add(constraints_.read(after_digits), place);
-    }
+  void read_item(const Token& title, Place place, bool after_digits) {
+    if (title.is("constraints")) return add(read_constraint(after_digits), place);
     if (title.is("variables")) return read_variable();
     if (title.is("functions")) return read_function();
     if (title.is("objectives")) return read_objective();
@@ -89,25 +79,19 @@ private:
         tokens.expect_name(is_constant ? "the name of a constant" : "the name of an alias");
     expect_assignment(name);
     const Value value = read_value();
-    if (is_constant) {
-      return declare(name, Symbol::Kind::constant, make_constant({name}, value, intervals, budget));
-    }
-    const bool varies = node_of(value.scalar("an alias")).has_variable;
-    declare(name, varies ? Symbol::Kind::alias : Symbol::Kind::constant, value);
+    const bool varies = !is_constant && node_of(value.scalar("an alias")).has_variable;
+    declare(name, varies ? Symbol::Kind::alias : Symbol::Kind::constant,
+            is_constant ? make_constant(*this, {name}, value) : value);
   }
 
   void read_function() {
     const Token name = tokens.expect_name("the name of a function");
-    Function function{{}, program.code.size()};
-    scope.open_function();
-    tokens.expect("(");
-    do {
-      declare_parameter(function, tokens.expect_name("the name of a parameter"));
-    } while (tokens.accept(","));
-    tokens.expect(")");
-    expect_assignment(name);
-    expressions.parse();
-    end_function(name, std::move(function));
+    const auto parameters = read_list(
+        "(", ")", [&] { return Declaration{tokens.expect_name("the name of a parameter")}; });
+    define_function(name, parameters, [&] {
+      expect_assignment(name);
+      expressions.parse();
+    });
   }
 
   /// It is checked like any expression.
@@ -120,10 +104,9 @@ private:
     const Token name = tokens.expect_name("the name of a variable");
     require_room(problem, 1, name);
     budget.build(1);
-    const std::uint32_t slot = program.add_slot();
-    scope.declare(name, Symbol::Kind::variable, slot);
     // Until it has its domain, the name stands for an expression that no bound may hold.
-    program.slots[slot] = {make_variable(problem.variables().size())};
+    const std::uint32_t slot =
+        declare(name, Symbol::Kind::variable, {make_variable(problem.variables().size())});
     const Expr variable = read_domain(name);
     program.slots[slot] = {variable};
     if (tokens.at("tol")) read_tolerance(variable);
@@ -132,7 +115,7 @@ private:
   Expr read_domain(const Token& name) {
     const std::string text(name.text);
     if (tokens.accept("binary")) {
-      if (tokens.at("in")) tokens.fail(tokens.current().place, "a binary variable takes no domain");
+      if (tokens.at("in")) tokens.fail("a binary variable takes no domain");
       return problem.binary_variable(text);
     }
     const bool is_integer = tokens.accept("integer");
@@ -155,17 +138,17 @@ private:
   /// their hull, and a constraint keeps it to the set.
   Expr read_set(const Token& name, bool is_integer) {
     const std::string text(name.text);
-    const std::vector<Value> members = read_braced(*this);
+    const std::vector<Value> members = read_braced();
     std::vector<Interval<long double>> values;
     std::unordered_set<const ExprNode*> seen;
     auto all = Interval<long double>::empty();
     bool has_interval = false;
-    for (const Value& member : members) {
-      const Interval<long double>& value = member.constant("a member of a set");
-      intervals.bounds_of(member.content[0], member.place, "a member of a set");
-      const bool is_interval = intervals.is_written(member.content[0]);
-      if (is_integer && !is_interval) member.whole("a value of an integer variable");
-      if (seen.insert(&node_of(member.content[0])).second) values.push_back(value);
+    for (const Value& item : members) {
+      const Interval<long double>& value = item.constant("a member of a set");
+      intervals.bounds_of(item.content[0], item.place, "a member of a set");
+      const bool is_interval = intervals.is_written(item.content[0]);
+      if (is_integer && !is_interval) item.whole("a value of an integer variable");
+      if (seen.insert(&node_of(item.content[0])).second) values.push_back(value);
       all = hull(all, value);
       has_interval = has_interval || is_interval;
     }
@@ -174,8 +157,8 @@ private:
                                : problem.variable(text, all);
     std::vector<Constraint> alternatives;
     alternatives.reserve(members.size());
-    for (const Value& member : members) {
-      alternatives.push_back(constraints_.member(variable, member, "a member of a set"));
+    for (const Value& set : members) {
+      alternatives.push_back(member(variable, set, "a member of a set"));
     }
     sets_.emplace_back(boxwood::any_of(std::move(alternatives)).required(), name.place);
     return variable;
@@ -207,7 +190,102 @@ private:
            "this tolerance comes to 0 in the domain, so the precision of the search applies");
   }
 
-  RealPaverConstraints constraints_{*this};
+  std::vector<Value> read_braced() {
+    return read_list("{", "}", [&] { return read_value(); });
+  }
+
+  /// `after_digits` says that the comma before it stood between two digits.
+  Constraint read_constraint(bool after_digits) {
+    suspect_comma_ = after_digits ? std::optional(tokens.previous().place) : std::nullopt;
+    Constraint first = read_simple(0);
+    if (!tokens.accept("->")) return first;
+    Constraint both = implies(first, read_simple(0));
+    if (tokens.at("->")) tokens.fail("'->' cannot be chained");
+    return both;
+  }
+
+  /// The body is in a written interval, or equals a constant.
+  Constraint member(const Expr& body, const Value& set, const char* role) {
+    budget.build(5);
+    return membership(body, intervals.bounds_of(set.scalar(role), set.place, role));
+  }
+
+  bool at_call_of(std::string_view word) {
+    return tokens.at(word) && scope.find(tokens.current().text) == nullptr;
+  }
+
+  Expr read_expression() { return read_value().scalar("a side of a constraint"); }
+
+  Constraint read_simple(std::size_t depth) {
+    if (at_call_of("table")) return read_table();
+    if (at_call_of("piecewise")) return read_piecewise(depth);
+    const Expr left = read_expression();
+    const std::optional<Opcode> relation = current_relation();
+    if (!relation) fail_without_relation();
+    suspect_comma_.reset();
+    tokens.take();
+    const Value right = read_value();
+    refuse_chained_relation();
+    if (relation == Opcode::member) return member(left, right, "the right side of 'in'");
+    budget.build(5);
+    return compare(*relation, left, right.scalar("a side of a constraint"));
+  }
+
+  [[noreturn]] void fail_without_relation() const {
+    if (tokens.at("=")) tokens.fail("an equation is written with '=='");
+    if (suspect_comma_) tokens.fail(*suspect_comma_, decimal_comma_advice);
+    tokens.fail_after_operand("one of ==, <=, >= and 'in'");
+  }
+
+  /// table({x, y}, {1, 2, 3, 4}): (x, y) is (1, 2) or (3, 4).
+  Constraint read_table() {
+    const Place place = tokens.take().place;
+    tokens.expect("(");
+    const std::vector<Value> columns = read_braced();
+    tokens.expect(",");
+    const std::vector<Value> entries = read_braced();
+    tokens.expect(")");
+    if (entries.size() % columns.size() != 0) {
+      tokens.fail(place, "the table has " + std::to_string(entries.size()) +
+                             " values, which do not fill rows of " +
+                             std::to_string(columns.size()));
+    }
+    std::vector<Constraint> rows;
+    for (auto entry = entries.begin(); entry != entries.end();) {
+      std::vector<Constraint> row;
+      row.reserve(columns.size());
+      for (const Value& column : columns) {
+        row.push_back(member(column.scalar("a column"), *entry++, "a value of a table"));
+      }
+      rows.push_back(boxwood::all_of(std::move(row)));
+    }
+    return boxwood::any_of(std::move(rows));
+  }
+
+  /// piecewise(x, {[a, b]: c, ...}): x lies in one of the intervals, and its constraint holds.
+  Constraint read_piecewise(std::size_t depth) {
+    const Place place = tokens.take().place;
+    if (depth == most_piecewise_depth) {
+      tokens.fail(place, "piecewise constraints are nested beyond the limit of " +
+                             std::to_string(most_piecewise_depth));
+    }
+    tokens.expect("(");
+    const Expr selector = read_expression();
+    tokens.expect(",");
+    tokens.expect("{");
+    std::vector<Constraint> pieces;
+    do {
+      const Constraint guard = member(selector, read_value(), "the range of a piece");
+      tokens.expect(":");
+      pieces.push_back(guard && read_simple(depth + 1));
+      if (tokens.at_comma_in_digits()) tokens.expect("}");
+    } while (tokens.accept(","));
+    tokens.expect("}");
+    tokens.expect(")");
+    return boxwood::any_of(std::move(pieces));
+  }
+
+  std::optional<Place> suspect_comma_;  // until the constraint after it shows a relation
   std::vector<std::pair<Constraint, Place>> sets_;  // they are numbered after the user's own
 };
 

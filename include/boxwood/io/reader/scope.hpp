@@ -11,8 +11,7 @@
 #include <vector>
 
 #include "boxwood/io/reader/builtins.hpp"
-#include "boxwood/io/reader/lexer.hpp"
-#include "boxwood/io/reader/suggestion.hpp"
+#include "boxwood/io/reader/tokens.hpp"
 
 namespace boxwood::detail::reader {
 
@@ -114,14 +113,13 @@ private:
   }
 
   std::string suggest(std::string_view written) const {
-    Suggestion suggestion(written);
+    std::vector<std::string_view> names;
     for (const Symbol& symbol : symbols_) {
-      if (is_visible(symbol) && symbol.name.text != written) suggestion.consider(symbol.name.text);
+      if (is_visible(symbol) && symbol.name.text != written) names.push_back(symbol.name.text);
     }
-    for (const UnaryFunction& function : unary_functions) suggestion.consider(function.name);
-    for (const Builtin& function : builtins) suggestion.consider(function.name);
-    for (const std::string_view name : {"sum", "pi"}) suggestion.consider(name);
-    return suggestion.text();
+    for (const Builtin& function : builtins) names.push_back(function.name);
+    names.insert(names.end(), {"sum", "pi"});
+    return did_you_mean(written, names);
   }
 
   const Source& source_;

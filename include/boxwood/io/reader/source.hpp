@@ -20,6 +20,7 @@ namespace boxwood::detail::reader {
 /// An offset in the decoded text.
 using Place = std::uint32_t;
 
+inline constexpr const char* decimal_comma_advice = "a decimal takes a point, not a comma";
 inline constexpr const char* out_of_memory = "memory ran out while reading the model";
 
 inline std::string read_bytes(std::istream& input, const std::string& name) {
@@ -103,11 +104,9 @@ private:
     const std::string left = (first > 0 ? "..." : "") + printable(before.substr(first));
     const std::string right = printable(after.substr(0, last)) + (last < after.size() ? "..." : "");
     std::string indent;
-    for (std::string_view rest = left; !rest.empty();) {
-      const auto [code, size] = first_character(rest);
+    for_each_character(left, [&](char32_t code) {
       indent.append(display_width(code), code == '\t' ? '\t' : ' ');
-      rest.remove_prefix(size);
-    }
+    });
     return left + right + '\n' + indent + '^';
   }
 

@@ -1,28 +1,49 @@
 // Tokens: a parser's position in the text, and the words for a token that does not belong there.
 #pragma once
 
-#include <algorithm>
+#include <cstddef>
 #include <span>
 #include <string>
 #include <string_view>
 #include <utility>
 
 #include "boxwood/io/reader/lexer.hpp"
-#include "boxwood/io/reader/suggestion.hpp"
 
 namespace boxwood::detail::reader {
 
-inline constexpr const char* decimal_comma_advice = "a decimal takes a point, not a comma";
+/// Whether `edits` insertions, deletions, replacements or swaps turn `a` into `b`, letter case
+/// apart. It calls itself `edits` deep.
+inline bool within_edits(std::string_view a, std::string_view b, int edits) {
+  const auto same = [&](std::size_t i, std::size_t j) {
+    return i < a.size() && j < b.size() && to_lower(a[i]) == to_lower(b[j]);
+  };
+  while (same(0, 0)) {
+    a.remove_prefix(1);
+    b.remove_prefix(1);
+  }
+  if (a.empty() || b.empty()) return a.size() + b.size() <= static_cast<std::size_t>(edits);
+  const auto rest = [&](std::size_t i, std::size_t j) {
+    return within_edits(a.substr(i), b.substr(j), edits - 1);
+  };
+  return edits > 0 &&
+         (rest(1, 1) || rest(1, 0) || rest(0, 1) || (same(0, 1) && same(1, 0) && rest(2, 2)));
+}
+
+/// The end of a message, with the first of the nearest names; empty if none is near.
+inline std::string did_you_mean(std::string_view written, std::span<const std::string_view> names) {
+  // Any one letter is an edit away from any other, so a short name is allowed fewer.
+  int edits = written.size() < 2 ? 0 : written.size() < 6 ? 1 : 2;
+  std::string_view nearest;
+  for (const std::string_view name : names) {
+    for (; edits >= 0 && within_edits(written, name, edits); --edits) nearest = name;
+  }
+  return nearest.empty() ? "" : "; did you mean " + quote(nearest) + '?';
+}
 
 class Tokens {
 public:
-  /// `keywords` are the words, in lower case, that can name nothing.
-  Tokens(const Source& source, Language language, std::span<const std::string_view> keywords)
-      : source_(source),
-        language_(language),
-        lexer_(source, language),
-        keywords_(keywords),
-        current_(lexer_.token_after(0)) {}
+  Tokens(const Source& source, Language language)
+      : source_(source), language_(language), lexer_(source, language), current_(token_at(0)) {}
 
   Language language() const { return language_; }
   const Token& current() const { return current_; }
@@ -37,7 +58,7 @@ public:
 
   bool at(std::string_view spelling) const { return current_.is(spelling); }
 
-  bool at_keyword() const { return is_keyword(current_); }
+  bool at_keyword() const { return current_.is_keyword(language_); }
   bool at_name() const { return current_.is_name() && !at_keyword(); }
 
   /// Whether the current token is a comma that touches a digit on each side.
@@ -66,42 +87,37 @@ public:
     source_.fail(place, cause);
   }
 
+  [[noreturn]] void fail(const std::string& cause) const { fail(current_.place, cause); }
+
   [[noreturn]] void fail_expecting(const std::string& what) const {
-    if (current_.kind == Token::Kind::stray) fail(current_.place, describe_stray());
-    fail(current_.place, "expected " + what + ", found " + describe_current());
+    if (current_.kind == Token::Kind::stray) fail(describe_stray());
+    fail("expected " + what + ", found " + describe_current());
   }
 
   /// The same, where the cause may be a slip within the expression that has just ended.
   [[noreturn]] void fail_after_operand(const std::string& what) const {
     if (current_.kind == Token::Kind::stray) fail_expecting(what);
-    if (at_comma_in_digits()) fail(current_.place, decimal_comma_advice);
+    if (at_comma_in_digits()) fail(decimal_comma_advice);
     if (source_.line_of(previous_.place) != source_.line_of(current_.place)) {
       fail(previous_.end, "expected " + what + " before " + describe_current());
     }
     const bool operand_ended = previous_.is_number() || previous_.is(")") ||
-                               (previous_.is_name() && !is_keyword(previous_));
+                               (previous_.is_name() && !previous_.is_keyword(language_));
     if (operand_ended && (current_.is_number() || at("(") || (at_name() && !at("in")))) {
-      fail(current_.place, "expected an operator or " + what + " between " + quote(previous_.text) +
-                               " and " + quote(current_.text) + "; a product is written with '*'");
+      fail("expected an operator or " + what + " between " + quote(previous_.text) + " and " +
+           quote(current_.text) + "; a product is written with '*'");
     }
     fail_expecting(what);
   }
 
   /// Fails if a word is nearly the title of a section.
   void refuse_misspelt_section(const Token& word, std::span<const std::string_view> titles) const {
-    Suggestion suggestion(word.text);
-    for (const std::string_view title : titles) suggestion.consider(title);
-    if (const std::string advice = suggestion.text(); !advice.empty()) {
+    if (const std::string advice = did_you_mean(word.text, titles); !advice.empty()) {
       fail(word.place, "unknown section " + quote(word.text) + advice);
     }
   }
 
 private:
-  bool is_keyword(const Token& token) const {
-    return std::any_of(keywords_.begin(), keywords_.end(),
-                       [&](std::string_view keyword) { return token.is(keyword); });
-  }
-
   std::string describe_current() const {
     if (current_.is_end()) return "the end of the file";
     return (at_keyword() ? "the keyword " : "") + quote(current_.text);
@@ -126,7 +142,6 @@ private:
   const Source& source_;
   Language language_;
   Lexer lexer_;
-  std::span<const std::string_view> keywords_;
   Token previous_;
   Token current_;
 };

@@ -7,7 +7,6 @@
 #include "boxwood/interval/nearest_rounding.hpp"
 #include "boxwood/io/svg.hpp"
 #include "boxwood/io/svg/page.hpp"
-#include "boxwood/io/svg/shadow.hpp"
 #include "boxwood/io/svg/view.hpp"
 
 namespace boxwood {
@@ -26,14 +25,14 @@ BOXWOOD_API void write_svg(std::ostream& out, const Result<T>& result,
   const bool is_projection = result.variables.size() > (view.up ? 2 : 1);
 
   svg::Layers layers(view, is_projection, settings.edges && !is_projection);
-  svg::Outline outline;
+  svg::Polygon polygon;
   for (const Region<T>& region : result) {
     // In a strip, a parallelepiped looks like its hull.
     if (!region.parallelepiped || !view.up ||
-        !svg::project(*region.parallelepiped, view, outline)) {
-      svg::project(region, view, outline);
+        !svg::project(*region.parallelepiped, view, polygon)) {
+      svg::project(region.box, view, polygon);
     }
-    layers.add(region.kind, outline);
+    layers.add(region.kind, polygon);
   }
 
   svg::Page page(view, result.variables, layers.finish());

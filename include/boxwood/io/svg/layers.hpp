@@ -11,7 +11,7 @@
 #include <utility>
 #include <vector>
 
-#include "boxwood/io/svg/stencil.hpp"
+#include "boxwood/io/svg/mask.hpp"
 
 namespace boxwood::detail::svg {
 
@@ -24,9 +24,9 @@ struct Style {
 
 /// The colours are Okabe and Ito's, which stay apart under colour blindness.
 ///
-/// In a projection, inner regions lie on top: one of them proves that a point is the shadow of a
-/// solution, whatever else falls there. Otherwise regions overlap only by rounding to the grid, and
-/// inner ones lie beneath, so that the thinnest doubt still shows.
+/// In a projection, inner regions lie on top: one of them proves that a point is the projection of
+/// a solution, whatever else falls there. Otherwise regions overlap only by rounding to the grid,
+/// and inner ones lie beneath, so that the thinnest doubt still shows.
 constexpr Style style_of(Kind kind, bool is_projection) {
   switch (kind) {
     case Kind::pending: return {"#CCCCCC", "#888888", 7, 1};
@@ -43,11 +43,11 @@ public:
   Layers(const View& view, bool is_projection, bool has_edges)
       : view_(view), is_projection_(is_projection), has_edges_(has_edges) {}
 
-  void add(Kind kind, const Outline& outline) {
+  void add(Kind kind, const Polygon& polygon) {
     Layer& layer =
         layers_.try_emplace(style_of(kind, is_projection_).level, kind, view_).first->second;
     ++layer.count;
-    const auto [x, y] = Extent(outline);
+    const auto [x, y] = BoundingBox(polygon);
     const Range columns{std::max(x.lower, 0.0), std::min<double>(x.upper, view_.columns())};
     const Range rows{std::max(y.lower, 0.0), std::min<double>(y.upper, view_.rows())};
     if (columns.is_empty() || rows.is_empty()) {
@@ -56,9 +56,9 @@ public:
     }
     is_clipped_ |= columns.radius() < x.radius() || rows.radius() < y.radius();
 
-    layer.stencil.cover(outline);
+    layer.mask.cover(polygon);
     if (has_edges_ && 2 * std::min(columns.radius(), rows.radius()) >= small) {
-      if (++outlined_ <= most_outlined()) add_edges(layer.edges, outline);
+      if (++with_edges_ <= most_with_edges()) add_edges(layer.edges, polygon);
     }
     if (kind == Kind::unique ||
         2 * std::max(columns.radius(), view_.up ? rows.radius() : 0) < small) {
@@ -79,13 +79,13 @@ public:
 
   /// The markup, in cells. Call it once, after the last `add`.
   std::string finish() {
-    for (auto& [level, layer] : layers_) layer.stencil.finish();
+    for (auto& [level, layer] : layers_) layer.mask.finish();
     std::string out;
     for (const auto& [level, layer] : layers_) {
       const Style style = style_of(layer.kind, is_projection_);
       std::string paths;
-      element(paths, "path", {{"fill", style.fill}, {"d", layer.stencil.border().data()}});
-      if (!layer.edges.is_empty() && outlined_ <= most_outlined()) {
+      element(paths, "path", {{"fill", style.fill}, {"d", layer.mask.border().data()}});
+      if (!layer.edges.is_empty() && with_edges_ <= most_with_edges()) {
         element(paths, "path", {{"stroke", style.edge}, {"d", layer.edges.data()}});
       }
       if (const Path dots = markers(layer); !dots.is_empty()) {
@@ -107,28 +107,28 @@ private:
   struct Layer {
     Layer(Kind its_kind, const View& view)
         : kind(its_kind),
-          stencil(view.columns(), view.rows()),
+          mask(view.columns(), view.rows()),
           has_speck(static_cast<std::size_t>(view.rows() / small + 1),
                     std::vector<bool>(static_cast<std::size_t>(view.columns() / small + 1))) {}
 
     Kind kind;
     std::size_t count = 0;
-    Stencil stencil;
+    Mask mask;
     Path edges;
     std::vector<std::pair<int, int>> specks;   ///< the centres of small regions
     std::vector<std::vector<bool>> has_speck;  ///< for each small square, which keeps only one
   };
 
   /// More than these must overlap, and their edges would only blot the picture.
-  std::size_t most_outlined() const {
+  std::size_t most_with_edges() const {
     return static_cast<std::size_t>(view_.columns() * view_.rows() / (small * small));
   }
 
-  static void add_edges(Path& path, const Outline& outline) {
+  static void add_edges(Path& path, const Polygon& polygon) {
     const auto cell = [](double at) { return static_cast<int>(std::lround(at)); };
-    path.move_to(cell(outline.front().x), cell(outline.front().y));
-    for (std::size_t i = 1; i < outline.size(); ++i) {
-      path.line_to(cell(outline[i].x), cell(outline[i].y));
+    path.move_to(cell(polygon.front().x), cell(polygon.front().y));
+    for (std::size_t i = 1; i < polygon.size(); ++i) {
+      path.line_to(cell(polygon[i].x), cell(polygon[i].y));
     }
     path.close();
   }
@@ -147,7 +147,7 @@ private:
     for (const auto& speck : layer.specks) {
       const auto is_near = [&](const auto& entry) {
         const Layer& other = entry.second;
-        return (&other == &layer || layer.kind == Kind::inner) && meets(other.stencil, speck);
+        return (&other == &layer || layer.kind == Kind::inner) && meets(other.mask, speck);
       };
       if (layer.kind == Kind::unique || std::ranges::none_of(layers_, is_near)) {
         dots.dot(speck.first, speck.second);
@@ -156,12 +156,12 @@ private:
     return dots;
   }
 
-  /// Whether the stencil goes on from a speck across two rings, which a second speck cannot do.
+  /// Whether the mask goes on from a speck across two rings, which a second speck cannot do.
   /// In a strip every region is tall, so only left and right count.
-  bool meets(const Stencil& stencil, std::pair<int, int> speck) const {
+  bool meets(const Mask& mask, std::pair<int, int> speck) const {
     const auto meets_at = [&, x = speck.first, y = speck.second](int radius) {
-      if (view_.up) return stencil.meets_ring(x, y, radius);
-      return stencil.is_covered(x - radius, y) || stencil.is_covered(x + radius, y);
+      if (view_.up) return mask.meets_ring(x, y, radius);
+      return mask.is_covered(x - radius, y) || mask.is_covered(x + radius, y);
     };
     return meets_at(small) && meets_at(2 * small);
   }
@@ -170,7 +170,7 @@ private:
   bool is_projection_;
   bool has_edges_;
   bool is_clipped_ = false;
-  std::size_t outlined_ = 0;
+  std::size_t with_edges_ = 0;
   std::map<int, Layer> layers_;  // by level
 };
 

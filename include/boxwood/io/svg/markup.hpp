@@ -12,9 +12,7 @@ namespace boxwood::detail::svg {
 /// Any bytes as XML text, with a replacement for each character that XML forbids.
 inline std::string escaped(std::string_view text) {
   std::string safe;
-  while (!text.empty()) {
-    const auto [code, size] = reader::first_character(text);
-    text.remove_prefix(size);
+  reader::for_each_character(text, [&](char32_t code) {
     switch (code) {
       case '&': safe += "&amp;"; break;
       case '<': safe += "&lt;"; break;
@@ -23,7 +21,7 @@ inline std::string escaped(std::string_view text) {
         const bool is_forbidden = reader::is_control(code) || reader::between(code, 0xFFFE, 0xFFFF);
         reader::append_utf8(safe, is_forbidden ? reader::replacement_character : code);
     }
-  }
+  });
   return safe;
 }
 
@@ -37,11 +35,9 @@ struct Attribute {
   std::string text;
 };
 
-using Attributes = std::initializer_list<Attribute>;
-
 /// Appends an element round `content`, which is markup.
-inline void element(std::string& out, std::string_view tag, Attributes attributes,
-                    std::string_view content = {}) {
+inline void element(std::string& out, std::string_view tag,
+                    std::initializer_list<Attribute> attributes, std::string_view content = {}) {
   out.append("<").append(tag);
   for (const Attribute& attribute : attributes) out += attribute.text;
   if (content.empty()) {

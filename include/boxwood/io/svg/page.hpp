@@ -35,7 +35,7 @@ public:
             regions);
     add_frame(view, across, up);
     bottom_ += 2 * line;
-    add_text(left_ + view.width / 2, bottom_, "middle", variables[view.across.variable]);
+    text(body_, left_ + view.width / 2, bottom_, "middle", variables[view.across.variable]);
     if (view.up) {
       std::string turned;
       text(turned, -(margin + view.height / 2), margin + half_letter, "middle",
@@ -58,7 +58,7 @@ public:
                {"fill", style_of(kind, false).fill}});
       const std::string label = std::to_string(count).append(" ").append(name(kind));
       x += line;
-      add_text(x, bottom_, "start", label);
+      text(body_, x, bottom_, "start", label);
       x += width_of(label);
       right_ = std::max(right_, x);
       x += character;
@@ -67,7 +67,7 @@ public:
 
   void add_note(std::string_view note) {
     bottom_ += line;
-    add_text(left_, bottom_, "start", note);
+    text(body_, left_, bottom_, "start", note);
     right_ = std::max(right_, left_ + width_of(note));
   }
 
@@ -106,10 +106,6 @@ private:
     element(out, "text", {{"x", x}, {"y", y}, {"text-anchor", anchor}}, escaped(words));
   }
 
-  void add_text(int x, int y, std::string_view anchor, std::string_view words) {
-    text(body_, x, y, anchor, words);
-  }
-
   void add_frame(const View& view, const std::vector<Tick>& across, const std::vector<Tick>& up) {
     Path lines;
     lines.move_to(left_, margin);
@@ -121,13 +117,13 @@ private:
       const int x = left_ + static_cast<int>(std::lround(tick.share * view.width));
       lines.move_to(x, bottom_);
       lines.line_to(x, bottom_ + tick_length);
-      add_text(x, bottom_ + line, "middle", tick.label);
+      text(body_, x, bottom_ + line, "middle", tick.label);
     }
     for (const Tick& tick : up) {
       const int y = bottom_ - static_cast<int>(std::lround(tick.share * view.height));
       lines.move_to(left_, y);
       lines.line_to(left_ - tick_length, y);
-      add_text(left_ - character, y + half_letter, "end", tick.label);
+      text(body_, left_ - character, y + half_letter, "end", tick.label);
     }
     element(body_, "path", {{"fill", "none"}, {"stroke", "#444444"}, {"d", lines.data()}});
   }

@@ -1,4 +1,4 @@
-// Chooses the view of a picture from its settings.
+// View: the variables and ranges that a picture shows, and its size, chosen from the settings.
 #pragma once
 
 #include <algorithm>
@@ -10,10 +10,31 @@
 #include <vector>
 
 #include "boxwood/io/reader/characters.hpp"
-#include "boxwood/io/svg/outline.hpp"
+#include "boxwood/io/svg/axis.hpp"
 #include "boxwood/io/svg/settings.hpp"
 
 namespace boxwood::detail::svg {
+
+/// Shapes are drawn on a grid of cells, whose rows count down from the top.
+inline constexpr int cells_per_pixel = 2;
+
+struct Axis {
+  std::size_t variable = 0;
+  Range range;
+};
+
+struct View {
+  Axis across;
+  std::optional<Axis> up;  ///< a strip has none
+  int width = 0;           ///< in pixels
+  int height = 0;
+
+  int columns() const { return width * cells_per_pixel; }
+  int rows() const { return height * cells_per_pixel; }
+
+  double column(double value) const { return across.range.share(value) * columns(); }
+  double row(double value) const { return (1 - up->range.share(value)) * rows(); }
+};
 
 inline std::vector<std::size_t> find_axes(const std::vector<std::string>& variables,
                                           const std::vector<std::string>& names) {
@@ -29,9 +50,8 @@ inline std::vector<std::size_t> find_axes(const std::vector<std::string>& variab
     }
     axes.push_back(static_cast<std::size_t>(found - variables.begin()));
   }
-  if (axes.size() == 2 && axes[0] == axes[1]) {
+  if (axes.size() == 2 && axes[0] == axes[1])
     throw std::invalid_argument("both axes are the same variable");
-  }
   if (names.empty()) axes = {0, 1};
   axes.resize(std::min(axes.size(), variables.size()));
   return axes;

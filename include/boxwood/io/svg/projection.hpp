@@ -1,5 +1,4 @@
-// The outline of a parallelepiped in a picture. Its projection is the sum of one segment for each
-// axis, so its edges are those segments in the order of their slopes, and then their opposites.
+// The polygon that a region projects to in a picture, in cells.
 #pragma once
 
 #include <algorithm>
@@ -7,18 +6,54 @@
 #include <cstddef>
 #include <vector>
 
-#include "boxwood/domain/parallelepiped.hpp"
-#include "boxwood/io/svg/outline.hpp"
+#include "boxwood/io/svg/view.hpp"
 
 namespace boxwood::detail::svg {
 
-/// Keeps the part of an outline where `sign` times one coordinate is at most `limit`.
-inline void cut_off(Outline& outline, double Point::* coordinate, double sign, double limit) {
+struct Point {
+  double x;
+  double y;
+};
+
+/// The corners of a convex polygon, in turn. They are finite, but may lie outside the view.
+using Polygon = std::vector<Point>;
+
+/// The smallest upright rectangle round a polygon.
+struct BoundingBox {
+  Range x;
+  Range y;
+
+  explicit BoundingBox(const Polygon& polygon) {
+    for (const Point corner : polygon) {
+      x.include(corner.x);
+      y.include(corner.y);
+    }
+  }
+};
+
+template <Scalar T>
+void project(const Box<T>& box, const View& view, Polygon& polygon) {
+  const auto clip = [](double cell, int size) { return std::clamp(cell, -1.0 * size, 2.0 * size); };
+  const Interval<double> x(box[view.across.variable]);
+  const double left = clip(view.column(x.lower()), view.columns());
+  const double right = clip(view.column(x.upper()), view.columns());
+  double top = 0.25 * view.rows();
+  double bottom = 0.75 * view.rows();
+  if (view.up) {
+    const Interval<double> y(box[view.up->variable]);
+    top = clip(view.row(y.upper()), view.rows());
+    bottom = clip(view.row(y.lower()), view.rows());
+  }
+  polygon = {{left, top}, {right, top}, {right, bottom}, {left, bottom}};
+}
+
+/// Keeps the part of a polygon where `sign` times one coordinate is at most `limit`.
+inline void clip_to(Polygon& polygon, double Point::* coordinate, double sign, double limit) {
   const auto excess = [&](const Point& point) { return sign * (point.*coordinate) - limit; };
-  if (std::ranges::all_of(outline, [&](const Point& point) { return excess(point) <= 0; })) return;
-  Outline kept;
-  Point a = outline.back();
-  for (const Point b : outline) {
+  if (std::ranges::all_of(polygon, [&](const Point& point) { return excess(point) <= 0; })) return;
+  Polygon kept;
+  Point a = polygon.back();
+  for (const Point b : polygon) {
     if ((excess(a) > 0) != (excess(b) > 0)) {
       const double share = excess(a) / (excess(a) - excess(b));
       kept.push_back({std::lerp(a.x, b.x, share), std::lerp(a.y, b.y, share)});
@@ -26,13 +61,16 @@ inline void cut_off(Outline& outline, double Point::* coordinate, double sign, d
     if (excess(b) <= 0) kept.push_back(b);
     a = b;
   }
-  outline = kept;
+  polygon = kept;
 }
 
-/// Sets `outline` to the projection on two axes, in cells; it is empty far outside the view.
+/// A parallelepiped projects to a zonotope: the sum of one segment for each axis. Its edges are
+/// those segments in the order of their slopes, and then their opposites. It is empty far outside
+/// the view.
+///
 /// Returns false if the piece is so large that rounding would misplace its edges.
 template <Scalar T>
-bool project(const Parallelepiped<T>& piece, const View& view, Outline& outline) {
+bool project(const Parallelepiped<T>& piece, const View& view, Polygon& polygon) {
   constexpr double farthest = 1e12;
   const Axis& across = view.across;
   const Axis& up = view.up.value();
@@ -60,18 +98,18 @@ bool project(const Parallelepiped<T>& piece, const View& view, Outline& outline)
   }
   std::ranges::sort(edges, {}, [](Point edge) { return std::atan2(edge.y, edge.x); });
 
-  outline.clear();
+  polygon.clear();
   Point corner{static_cast<double>(x), static_cast<double>(y)};
   for (const double sign : {1, -1}) {
     for (const Point edge : edges) {
-      outline.push_back(corner);
+      polygon.push_back(corner);
       corner = {corner.x + sign * edge.x, corner.y + sign * edge.y};
     }
   }
-  cut_off(outline, &Point::x, -1, view.columns());
-  cut_off(outline, &Point::x, 1, 2 * view.columns());
-  cut_off(outline, &Point::y, -1, view.rows());
-  cut_off(outline, &Point::y, 1, 2 * view.rows());
+  clip_to(polygon, &Point::x, -1, view.columns());
+  clip_to(polygon, &Point::x, 1, 2 * view.columns());
+  clip_to(polygon, &Point::y, -1, view.rows());
+  clip_to(polygon, &Point::y, 1, 2 * view.rows());
   return true;
 }
 

@@ -1,4 +1,4 @@
-// Stencil: the union of any number of outlines, rounded outward to a grid, as one path.
+// Mask: the union of any number of polygons, rounded outward to a grid, as one path.
 //
 // Only the border of the union is drawn. So the path grows with the detail that can be seen, not
 // with the number of regions, and no renderer can leave a seam between two of them.
@@ -12,28 +12,28 @@
 #include <vector>
 
 #include "boxwood/io/svg/markup.hpp"
-#include "boxwood/io/svg/outline.hpp"
+#include "boxwood/io/svg/projection.hpp"
 
 namespace boxwood::detail::svg {
 
-/// Call `cover` for each outline, then `finish`, and then the rest.
-class Stencil {
+/// Call `cover` for each polygon, then `finish`, and then the rest.
+class Mask {
 public:
-  Stencil(int columns, int rows) : columns_(columns), rows_(rows), counts_(index(0, rows + 1)) {}
+  Mask(int columns, int rows) : columns_(columns), rows_(rows), counts_(index(0, rows + 1)) {}
 
-  /// Covers each cell that the outline touches, and a pixel's width at least.
-  void cover(const Outline& outline) {
-    const Extent extent(outline);
+  /// Covers each cell that the polygon touches, and a pixel's width at least.
+  void cover(const Polygon& polygon) {
+    const BoundingBox extent(polygon);
     const Cells rows = touched(extent.y, rows_);
-    if (is_upright(outline)) return cover(touched(extent.x, columns_), rows);
+    if (is_upright(polygon)) return cover(touched(extent.x, columns_), rows);
     for (int row = rows.first; row < rows.last; ++row) {
       const double top = std::clamp<double>(row, extent.y.lower, extent.y.upper);
       const double bottom = std::clamp<double>(row + 1, extent.y.lower, extent.y.upper);
-      cover(touched(slice(outline, top, bottom), columns_), {row, row + 1});
+      cover(touched(slice(polygon, top, bottom), columns_), {row, row + 1});
     }
   }
 
-  /// Sums the differences that `cover` left, to the number of outlines on each cell.
+  /// Sums the differences that `cover` left, to the number of polygons on each cell.
   void finish() {
     for (int y = 0; y < rows_; ++y) {
       std::int32_t in_row = 0;
@@ -97,16 +97,16 @@ private:
     return {cell(std::ceil(range.lower - lack) - 1), cell(range.upper + lack + 1)};
   }
 
-  static bool is_upright(const Outline& corners) {
+  static bool is_upright(const Polygon& corners) {
     return corners.size() == 4 && corners[0].y == corners[1].y && corners[1].x == corners[2].x &&
            corners[2].y == corners[3].y && corners[3].x == corners[0].x;
   }
 
-  /// How far an outline reaches across, between two heights that it spans.
-  static Range slice(const Outline& outline, double top, double bottom) {
+  /// How far a polygon reaches across, between two heights that it spans.
+  static Range slice(const Polygon& polygon, double top, double bottom) {
     Range reach;
-    Point a = outline.back();
-    for (const Point b : outline) {
+    Point a = polygon.back();
+    for (const Point b : polygon) {
       if (top <= b.y && b.y <= bottom) reach.include(b.x);
       for (const double y : {top, bottom}) {
         if ((a.y < y) != (b.y < y)) reach.include(std::lerp(a.x, b.x, (y - a.y) / (b.y - a.y)));

@@ -1,6 +1,8 @@
-// The intervals written in a model. In an expression, [a, b] is one unknown number, so each
-// evaluation makes a constant of its own. After `in` it is a set, whose bounds a and b may be
-// inexact themselves; the hull would not do there, so the bounds are remembered.
+// Builder: the problem that a model is becoming, with what building it must keep track of.
+//
+// In an expression, a written interval [a, b] is one unknown number, so each evaluation makes a
+// constant of its own. After `in` it is a set, whose bounds a and b may be inexact themselves; the
+// hull would not do there, so the bounds are remembered.
 #pragma once
 
 #include <cstddef>
@@ -11,7 +13,6 @@
 #include <utility>
 
 #include "boxwood/io/reader/array_algebra.hpp"
-#include "boxwood/io/reader/value.hpp"
 #include "boxwood/model/problem.hpp"
 
 namespace boxwood::detail::reader {
@@ -30,24 +31,21 @@ struct Bounds {
   }
 };
 
-class WrittenIntervals {
+class IntervalLiterals {
 public:
-  explicit WrittenIntervals(Budget& budget) : budget_(budget) {}
+  explicit IntervalLiterals(Budget& budget) : budget_(budget) {}
 
   Expr make(const Value& lower, const Value& upper) {
     if (lower.infinity > 0) throw BadValue(lower.place, "a lower bound cannot be +oo");
     if (upper.infinity < 0) throw BadValue(upper.place, "an upper bound cannot be -oo");
-    Bounds bounds;
-    long double low = -infinity<long double>;
-    long double high = infinity<long double>;
-    if (lower.infinity == 0) {
-      low = lower.constant("a bound").lower();
-      bounds.lower = lower.content[0];
-    }
-    if (upper.infinity == 0) {
-      high = upper.constant("a bound").upper();
-      bounds.upper = upper.content[0];
-    }
+    const auto finite = [](const Value& bound) -> std::optional<Expr> {
+      if (bound.infinity != 0) return std::nullopt;
+      bound.constant("a bound");
+      return bound.content[0];
+    };
+    Bounds bounds{finite(lower), finite(upper)};
+    const long double low = bounds.lower ? bounds.low().lower() : -infinity<long double>;
+    const long double high = bounds.upper ? bounds.high().upper() : infinity<long double>;
     if (low > high) throw std::invalid_argument("the lower bound is above the upper bound");
     return remember({low, high}, std::move(bounds));
   }
@@ -95,7 +93,7 @@ public:
     const Expr& expr = value.content[0];
     const bool separate = !enclosure.is_point() && holds_interval(expr);
     const std::optional<Bounds> bounds = find_bounds(expr);
-    return ArrayAlgebra(budget_).generate(shape, 1, [&](std::size_t /*entry*/) {
+    return generate(budget_, shape, 1, [&](std::size_t /*entry*/) {
       return separate ? remember(enclosure, bounds) : expr;
     });
   }
@@ -129,6 +127,16 @@ private:
 
   Budget& budget_;
   std::unordered_map<const ExprNode*, Record> records_;
+};
+
+struct Builder {
+  explicit Builder(const Budget& allowed) : budget(allowed) {}
+  Builder(const Builder&) = delete;
+  Builder& operator=(const Builder&) = delete;
+
+  Budget budget;
+  Problem problem;
+  IntervalLiterals intervals{budget};
 };
 
 }  // namespace boxwood::detail::reader
