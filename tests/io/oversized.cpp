@@ -155,7 +155,7 @@ TEST_CASE("a long run of tokens is refused before it is parsed") {
   CHECK_NOTHROW(reader::read_with<RealPaverReader>(commented, {}, small));
 }
 
-TEST_CASE("the language of a long text is told by its end") {
+TEST_CASE("the language of a long text is told from its two ends") {
   const auto language = [](const std::string& text) {
     return reader::language_of(reader::Source(text, "m"));
   };

@@ -32,7 +32,8 @@ struct Context : Builder {
 
   Context(const Source& text, Language language, const Budget& allowed)
       : Builder(allowed), source(text), tokens(text, language) {
-    if (source.text().size() > budget.limit().operations) Prescan(source, language, budget);
+    const std::size_t limit = budget.limit().operations;
+    if (source.text().size() > limit) prescan(source, language, limit);
     if (tokens.current().is_end()) tokens.fail(0, "the file holds no model");
   }
 

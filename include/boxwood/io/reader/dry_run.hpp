@@ -143,8 +143,8 @@ public:
   /// Returns the budget after the code from `start` on, or throws std::invalid_argument.
   const Budget& check(std::size_t start, const Budget& budget) {
     budget_ = budget;
-    slots_.clear();
-    positions_.resize(program.slots.size());
+    ++run_;
+    slots_.resize(program.slots.size());
     summaries_.resize(program.functions.size());
     run_from(start, budget_);
     return budget_;
@@ -166,12 +166,9 @@ private:
 
   /// A slot is abstracted when this run first needs it.
   AbstractValue& slot(std::uint32_t index) {
-    std::uint32_t& position = positions_[index];
-    if (position >= slots_.size() || slots_[position].first != index) {
-      position = static_cast<std::uint32_t>(slots_.size());
-      slots_.emplace_back(index, abstract::of(program.slots[index].content));
-    }
-    return slots_[position].second;
+    auto& [run, value] = slots_[index];
+    if (std::exchange(run, run_) != run_) value = abstract::of(program.slots[index].content);
+    return value;
   }
 
   void load(std::uint32_t index) { stack.push_back(slot(index)); }
@@ -245,9 +242,10 @@ private:
 
   Place& place_;
   Budget budget_;
-  std::vector<Summary> summaries_;                              // of each function
-  std::vector<std::pair<std::uint32_t, AbstractValue>> slots_;  // those that this run has needed
-  std::vector<std::uint32_t> positions_;  // of each in `slots_`, if it is there
+  std::size_t run_ = 0;
+  std::vector<std::pair<std::size_t, AbstractValue>>
+      slots_;                       // each with the run that last needed it
+  std::vector<Summary> summaries_;  // of each function
 };
 
 }  // namespace boxwood::detail::reader

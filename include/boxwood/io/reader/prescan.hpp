@@ -1,81 +1,94 @@
-// One pass over the tokens of a text before it is parsed, which keeps none of them. It refuses a
-// text that is too long to parse, and tells its language.
+// What a text shows before it is parsed: whether it is too long to parse, and its language.
 //
 // A good Minibex model closes with 'end', and a good RealPaver model does not, so none is misread.
 // A bad model goes to the reader that it looks meant for, whose messages will make most sense.
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "boxwood/io/reader/lexer.hpp"
 #include "boxwood/io/reader/limits.hpp"
 
 namespace boxwood::detail::reader {
 
-class Prescan {
-public:
-  Prescan(const Source& source, Language language, const Budget& budget = Budget()) {
-    const Lexer lexer(source, language);
-    const std::size_t limit = budget.limit().operations;
-    Token previous;
-    for (Token token; !(token = lexer.token_after(previous.end)).is_end(); previous = token) {
-      if (count_for_parser(token) > limit) {
-        source.fail(token.place, "the text is beyond the limit of " + std::to_string(limit) +
-                                     " operators, separators and open brackets");
-      }
-      if (token.kind == Token::Kind::stray && language == Language::minibex) has_stray_ = true;
-      if (!token.is(";")) is_after_end_ = token.is("end") && !is_operator(previous);
-      if (token.place < bytes_with_clues) note_clues(previous, token, source.text());
+/// Refuses a text that is too long to parse. Otherwise returns a place outside comments, and in no
+/// name, that has the last few tokens after it. It reads bytes, many times quicker than the lexer.
+///
+/// Merely to hold the code of a text, the parser needs memory for each operator, each separator
+/// and each bracket that is still open. A bracket right after another is a subscript operator.
+inline Place prescan(const Source& source, Language language, std::size_t limit) {
+  using enum Punctuation;
+  const std::string_view text = source.text();
+  std::array<std::size_t, 16> starts{};  // a ring
+  std::size_t count = 0;
+  std::size_t signs = 0;
+  std::size_t depth = 0;
+  Punctuation kind = none;
+  for (std::size_t at = 0, previous = 0; at < text.size(); ++at) {
+    const auto byte = static_cast<unsigned char>(text[at]);
+    const char next = byte == '/' && at + 1 < text.size() ? text[at + 1] : '\0';
+    if (next == '/' || (byte == '#' && language == Language::realpaver)) {
+      at = std::min(text.find('\n', at), text.size());
+    } else if (next == '*') {
+      at = std::min(text.find("*/", at + 2), text.size()) + 1;
+    } else if (byte > ' ') {
+      const std::string_view ascii =
+          byte < 0xC0 ? "" : ascii_spelling(first_character(text.substr(at)).code);
+      const Punctuation before =
+          std::exchange(kind, punctuation_of(ascii.empty() ? text[at] : ascii[0]));
+      if (at > previous + 1 || kind != none) starts[count++ % starts.size()] = at;
+      previous = at;
+      signs += kind == sign || (kind == opening && before == closing) ? 1 : 0;
+      depth += kind == opening ? 1 : 0;
+      depth -= kind == closing && depth > 0 ? 1 : 0;
+      if (signs + depth <= limit) continue;
+      source.fail(static_cast<Place>(at), "the text is beyond the limit of " +
+                                              std::to_string(limit) +
+                                              " operators, separators and open brackets");
     }
   }
+  return static_cast<Place>(starts[count % starts.size()]);
+}
 
-  bool closes_with_end() const { return is_after_end_ && !has_stray_; }
-  bool favours_minibex() const { return closes_with_end() || (of_minibex_ && !of_realpaver_); }
-
-private:
-  static constexpr std::size_t bytes_with_clues = 300'000;
-
-  /// After one of these, 'end' is a name.
-  static bool is_operator(const Token& token) {
-    return token.kind == Token::Kind::symbol && !token.is(";") && !token.is(")") &&
-           !token.is("]") && !token.is("'") && !token.is(">");
-  }
-
-  /// Merely to hold the code of a text, the parser needs memory for each operator, each separator
-  /// and each bracket that is still open. A bracket right after another is a subscript operator.
-  std::size_t count_for_parser(const Token& token) {
-    using enum Punctuation;
-    const Punctuation kind = punctuation_of(token.text[0]);
-    signs_ += kind == sign || (kind == opening && last_ == closing) ? 1 : 0;
-    depth_ += kind == opening ? 1 : 0;
-    depth_ -= kind == closing && depth_ > 0 ? 1 : 0;
-    last_ = kind;
-    return signs_ + depth_;
-  }
-
-  void note_clues(const Token& previous, const Token& token, std::string_view text) {
-    const auto is = [&](std::string_view word) { return token.is(word); };
-    const bool is_title = token.is_keyword(Language::realpaver);
-    if (is_title) in_constraints_ = is("constraints");
-    const std::string_view blanks = text.substr(previous.end, token.place - previous.end);
-    of_minibex_ = of_minibex_ || (previous.is(";") && !is_title) || (in_constraints_ && is("="));
-    of_realpaver_ = of_realpaver_ || is("==") || is("->") || is("{") || is("|") || is("aliases") ||
-                    is("objectives") || is("functions") || is("binary") ||
-                    blanks.find('#') != std::string_view::npos;
-  }
-
-  std::size_t signs_ = 0;
-  std::size_t depth_ = 0;
-  Punctuation last_ = Punctuation::none;
-  bool has_stray_ = false;
-  bool is_after_end_ = false;
-  bool in_constraints_ = false;
-  bool of_minibex_ = false;
-  bool of_realpaver_ = false;
+/// What the tokens of a text say of its language. The middle of a long text is only prescanned.
+struct LanguageClues {
+  bool closes_with_end = false;
+  bool of_minibex = false;
+  bool of_realpaver = false;
 };
+
+inline LanguageClues find_clues(const Source& source, Language language) {
+  constexpr std::size_t first_tokens = 100'000;
+  const Lexer lexer(source, language);
+  LanguageClues clues;
+  bool in_constraints = false;
+  std::size_t count = 0;
+  for (Token previous, token; !(token = lexer.token_after(previous.end)).is_end();) {
+    if (token.kind == Token::Kind::stray && language == Language::minibex) return {};
+    const auto is = [&](std::string_view word) { return token.is(word); };
+    // After an operator, 'end' is a name.
+    const bool may_close = previous.kind != Token::Kind::symbol || previous.is(";") ||
+                           previous.is(")") || previous.is("]") || previous.is("'") ||
+                           previous.is(">");
+    if (!is(";")) clues.closes_with_end = is("end") && may_close;
+    const bool is_title = token.is_keyword(Language::realpaver);
+    if (is_title) in_constraints = is("constraints");
+    const std::string_view blanks = source.text().substr(previous.end, token.place - previous.end);
+    clues.of_minibex |= (previous.is(";") && !is_title) || (in_constraints && is("="));
+    clues.of_realpaver |= is("==") || is("->") || is("{") || is("|") || is("aliases") ||
+                          is("objectives") || is("functions") || is("binary") ||
+                          blanks.find('#') != std::string_view::npos;
+    previous = token;
+    if (++count == first_tokens)
+      previous.end = std::max(token.end, prescan(source, language, Budget().limit().operations));
+  }
+  return clues;
+}
 
 /// Without the blanks round it.
 inline std::string_view last_line(std::string_view text) {
@@ -86,15 +99,15 @@ inline std::string_view last_line(std::string_view text) {
 
 inline Language language_of(const Source& source) {
   const std::string_view last = last_line(source.text());
-  if (spells(last, "end") || Prescan(source, Language::realpaver).favours_minibex()) {
-    return Language::minibex;
-  }
+  if (spells(last, "end")) return Language::minibex;
+  const LanguageClues clues = find_clues(source, Language::realpaver);
+  if (clues.closes_with_end || (clues.of_minibex && !clues.of_realpaver)) return Language::minibex;
   // In Minibex a '#' starts a number, so the 'end' may have been taken for part of a comment.
   if (last.starts_with('#') || source.text().find('#') == std::string_view::npos)
     return Language::realpaver;
   try {
-    return Prescan(source, Language::minibex).closes_with_end() ? Language::minibex
-                                                                : Language::realpaver;
+    return find_clues(source, Language::minibex).closes_with_end ? Language::minibex
+                                                                 : Language::realpaver;
   } catch (const ModelError&) {
     return Language::realpaver;
   }

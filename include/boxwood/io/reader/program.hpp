@@ -112,6 +112,7 @@ struct Program {
 
 /// The control flow of a Program, over values of type V. Its stacks are its own, so nothing is too
 /// deep for it. `Semantics` derives from it, and says what slots hold and what operations give.
+/// Its `call` assigns the parameters, and may return the result, which spares running the function.
 template <class Semantics, class V>
 class StackMachine {
 protected:

@@ -69,7 +69,7 @@ Range finite_range(const Result<T>& result, std::size_t variable) {
 /// A range that shows the regions with a margin, which is wide where they run out of it.
 template <Scalar T>
 Range fitting_range(const Result<T>& result, std::size_t variable) {
-  constexpr double speck = 1e-7;
+  constexpr double point_radius = 1e-7;
   Range range = finite_range(result, variable);
   if (range.is_empty()) return {-1, 1};
 
@@ -84,7 +84,7 @@ Range fitting_range(const Result<T>& result, std::size_t variable) {
   }
   // The enclosure of a single value, such as a root, is shown as a point and not magnified.
   const bool is_one_value =
-      !common.is_empty() && range.radius() < speck && result.count(Kind::inner) == 0;
+      !common.is_empty() && range.radius() < point_radius && result.count(Kind::inner) == 0;
   if (is_one_value || !range.is_drawable()) {
     const bool is_zero = range.magnitude() <= std::max(2 * range.radius(), 1e-290);
     const double room = is_zero ? 1 : range.magnitude() / 10;

@@ -62,8 +62,8 @@ public:
     }
     if (kind == Kind::unique ||
         2 * std::max(columns.radius(), view_.up ? rows.radius() : 0) < small) {
-      add_speck(layer, static_cast<int>(columns.lower + columns.radius()),
-                static_cast<int>(rows.lower + rows.radius()));
+      add_dot(layer, static_cast<int>(columns.lower + columns.radius()),
+              static_cast<int>(rows.lower + rows.radius()));
     }
   }
 
@@ -88,12 +88,12 @@ public:
       if (!layer.edges.is_empty() && with_edges_ <= most_with_edges()) {
         element(paths, "path", {{"stroke", style.edge}, {"d", layer.edges.data()}});
       }
-      if (const Path dots = markers(layer); !dots.is_empty()) {
+      if (const Path path = markers(layer); !path.is_empty()) {
         element(paths, "path",
                 {{"stroke", style.fill},
                  {"stroke-width", style.marker_size * cells_per_pixel},
                  {"stroke-linecap", layer.kind == Kind::unique ? "round" : "square"},
-                 {"d", dots.data()}});
+                 {"d", path.data()}});
       }
       element(out, "g", {{"class", name(layer.kind)}, {"fill", "none"}}, paths);
     }
@@ -108,15 +108,15 @@ private:
     Layer(Kind its_kind, const View& view)
         : kind(its_kind),
           mask(view.columns(), view.rows()),
-          has_speck(static_cast<std::size_t>(view.rows() / small + 1),
-                    std::vector<bool>(static_cast<std::size_t>(view.columns() / small + 1))) {}
+          has_dot(static_cast<std::size_t>(view.rows() / small + 1),
+                  std::vector<bool>(static_cast<std::size_t>(view.columns() / small + 1))) {}
 
     Kind kind;
     std::size_t count = 0;
     Mask mask;
     Path edges;
-    std::vector<std::pair<int, int>> specks;   ///< the centres of small regions
-    std::vector<std::vector<bool>> has_speck;  ///< for each small square, which keeps only one
+    std::vector<std::pair<int, int>> dots;   ///< the centres of small regions
+    std::vector<std::vector<bool>> has_dot;  ///< for each small square, which keeps only one
   };
 
   /// More than these must overlap, and their edges would only blot the picture.
@@ -133,33 +133,33 @@ private:
     path.close();
   }
 
-  static void add_speck(Layer& layer, int x, int y) {
+  static void add_dot(Layer& layer, int x, int y) {
     auto is_taken =
-        layer.has_speck[static_cast<std::size_t>(y / small)][static_cast<std::size_t>(x / small)];
-    if (!is_taken) layer.specks.emplace_back(x, y);
+        layer.has_dot[static_cast<std::size_t>(y / small)][static_cast<std::size_t>(x / small)];
+    if (!is_taken) layer.dots.emplace_back(x, y);
     is_taken = true;
   }
 
   /// Every root gets a marker. Another small region gets one only if it stands alone, since a
   /// paving's boundary is made of them: alone in its kind, or for an inner one, among all.
   Path markers(const Layer& layer) const {
-    Path dots;
-    for (const auto& speck : layer.specks) {
+    Path path;
+    for (const auto& dot : layer.dots) {
       const auto is_near = [&](const auto& entry) {
         const Layer& other = entry.second;
-        return (&other == &layer || layer.kind == Kind::inner) && meets(other.mask, speck);
+        return (&other == &layer || layer.kind == Kind::inner) && meets(other.mask, dot);
       };
       if (layer.kind == Kind::unique || std::ranges::none_of(layers_, is_near)) {
-        dots.dot(speck.first, speck.second);
+        path.dot(dot.first, dot.second);
       }
     }
-    return dots;
+    return path;
   }
 
-  /// Whether the mask goes on from a speck across two rings, which a second speck cannot do.
+  /// Whether the mask goes on from a dot across two rings, which a second dot cannot do.
   /// In a strip every region is tall, so only left and right count.
-  bool meets(const Mask& mask, std::pair<int, int> speck) const {
-    const auto meets_at = [&, x = speck.first, y = speck.second](int radius) {
+  bool meets(const Mask& mask, std::pair<int, int> dot) const {
+    const auto meets_at = [&, x = dot.first, y = dot.second](int radius) {
       if (view_.up) return mask.meets_ring(x, y, radius);
       return mask.is_covered(x - radius, y) || mask.is_covered(x + radius, y);
     };
