@@ -243,9 +243,8 @@ private:
   Place& place_;
   Budget budget_;
   std::size_t run_ = 0;
-  std::vector<std::pair<std::size_t, AbstractValue>>
-      slots_;                       // each with the run that last needed it
-  std::vector<Summary> summaries_;  // of each function
+  std::vector<std::pair<std::size_t, AbstractValue>> slots_;  // each with its latest run
+  std::vector<Summary> summaries_;                            // of each function
 };
 
 }  // namespace boxwood::detail::reader
