@@ -28,8 +28,9 @@ using Rules = RuleList<rule::Multiply, rule::Sqr, rule::Divide, rule::Add, rule:
 /// An operation's code: the place of its rule in `Rules`, or one of the few with another shape.
 enum class Operation : std::uint8_t { variable = 128, constant, sum, whole_power, conditional };
 
+/// GCC 14 wrongly rejects some uses of this if it is consteval.
 template <class Wanted, class... Rule>
-consteval Operation find_rule(RuleList<Rule...> /*rules*/) {
+constexpr Operation find_rule(RuleList<Rule...> /*rules*/) {
   static_assert((std::is_same_v<Wanted, Rule> || ...), "this rule is not listed in Rules");
   std::uint8_t place = 0;
   static_cast<void>(((std::is_same_v<Wanted, Rule> || (++place, false)) || ...));
