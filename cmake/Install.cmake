@@ -1,5 +1,5 @@
 # What `cmake --install` installs. No installed file names the prefix, so the tree can be moved.
-# The library is the same for every processor, which is why its packages go under share/.
+# The headers are the same for every processor, which is why the packages go under share/.
 include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
 
@@ -24,6 +24,14 @@ install(FILES ${PROJECT_BINARY_DIR}/package/boxwood-config.cmake
 install(FILES ${PROJECT_BINARY_DIR}/package/boxwood.pc DESTINATION ${pkgconfig_folder})
 install(FILES LICENSE README.md DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/boxwood)
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/boxwood)
+
+if(BOXWOOD_BUILD_COMPILED)
+  file(RELATIVE_PATH pkgconfig_to_libraries
+    ${CMAKE_INSTALL_FULL_DATADIR}/pkgconfig ${CMAKE_INSTALL_FULL_LIBDIR})
+  configure_file(cmake/boxwood-compiled.pc.in package/boxwood-compiled.pc @ONLY)
+  install(FILES ${PROJECT_BINARY_DIR}/package/boxwood-compiled.pc DESTINATION ${pkgconfig_folder})
+  install(TARGETS boxwood_compiled boxwood_double EXPORT boxwood-targets)
+endif()
 
 if(BOXWOOD_BUILD_COMMAND)
   install(TARGETS boxwood_command)

@@ -49,13 +49,23 @@ boxwood_test(solver
   strategy/large_systems.cpp strategy/roots.cpp strategy/uca.cpp)
 target_link_libraries(test_solver PRIVATE mpfr_oracle)
 
-boxwood_test(policies policies/trust.cpp policies/interface.cpp policies/stopping.cpp)
+boxwood_test(policies policies/trust.cpp policies/interface.cpp policies/stopping.cpp
+  policies/wrapping.cpp)
 
 boxwood_test(threads search/threads.cpp)
 
 boxwood_test(allocations search/allocations.cpp)
-target_compile_definitions(test_allocations PRIVATE EIGEN_RUNTIME_NO_MALLOC)
-target_compile_options(test_allocations PRIVATE -UNDEBUG)
+
+# The others test the headers alone.
+foreach(name allocations io policies solver threads)
+  target_link_libraries(test_${name} PRIVATE boxwood::compiled)
+endforeach()
+
+# Every x86-64 processor has these lanes, and few would choose them.
+if(dispatches)
+  add_test(NAME solver_sse2 COMMAND test_solver)
+  set_tests_properties(solver_sse2 PROPERTIES ENVIRONMENT BOXWOOD_ISA=sse2)
+endif()
 
 # One source for two instruction sets. Unoptimised, the two share every inline function.
 add_executable(test_linking linking/main.cpp)

@@ -14,6 +14,7 @@
 
 #include "boxwood/cluster/coordinator.hpp"
 #include "boxwood/cluster/worker.hpp"
+#include "boxwood/search/strategy.hpp"
 
 namespace boxwood {
 namespace detail {

@@ -19,8 +19,9 @@
 #include "boxwood/domain/parallelepiped.hpp"
 #include "boxwood/interval/constants.hpp"
 #include "boxwood/interval/decimal.hpp"
-#include "boxwood/interval/eigen.hpp"
+#include "boxwood/interval/eigen_traits.hpp"
 #include "boxwood/interval/functions.hpp"
+#include "boxwood/interval/instruction_set.hpp"
 #include "boxwood/interval/union.hpp"
 #include "boxwood/io/text.hpp"
 #include "boxwood/model/problem.hpp"
@@ -44,3 +45,7 @@
 #include "boxwood/strategy/roots.hpp"
 #include "boxwood/strategy/solve.hpp"
 #include "boxwood/strategy/uca.hpp"
+
+#ifndef BOXWOOD_COMPILED
+#include "boxwood/interval/eigen.hpp"
+#endif

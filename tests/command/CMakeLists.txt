@@ -1,4 +1,5 @@
 boxwood_test(checkpoint checkpoint.cpp)
+target_link_libraries(test_checkpoint PRIVATE boxwood_double)
 
 if(WIN32 AND CMAKE_CROSSCOMPILING_EMULATOR)
   add_test(NAME windows COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/test_windows.py
@@ -25,7 +26,7 @@ if(TARGET boxwood_mpi AND NOT BOXWOOD_SANITIZE)
   add_library(mock_mpi MODULE mock_mpi.cpp)
   target_link_libraries(mock_mpi PRIVATE boxwood_warnings MPI::MPI_CXX)
   add_executable(cluster_user cluster_user.cpp)
-  target_link_libraries(cluster_user PRIVATE boxwood_program MPI::MPI_CXX)
+  target_link_libraries(cluster_user PRIVATE boxwood_program boxwood::compiled MPI::MPI_CXX)
   target_compile_options(cluster_user PRIVATE -O0)
   add_dependencies(tested mock_mpi cluster_user)
   list(APPEND environment MOCK_MPI=$<TARGET_FILE:mock_mpi> CLUSTER_USER=$<TARGET_FILE:cluster_user>)

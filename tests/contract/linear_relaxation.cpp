@@ -2,6 +2,8 @@
 
 #include "boxwood/contract/fixpoint.hpp"
 #include "boxwood/contract/hc4.hpp"
+#include "boxwood/contract/linear/lifting.hpp"
+#include "boxwood/contract/linear/polytope.hpp"
 #include "boxwood/io/text.hpp"
 #include "support/catch.hpp"
 #include "support/random_model.hpp"

@@ -1,5 +1,6 @@
 #include "boxwood/contract/shaving.hpp"
 
+#include "boxwood/contract/common/gain.hpp"
 #include "boxwood/contract/fixpoint.hpp"
 #include "boxwood/contract/hc4.hpp"
 #include "boxwood/io/text.hpp"

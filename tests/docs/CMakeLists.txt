@@ -5,7 +5,7 @@ set(script ${CMAKE_CURRENT_SOURCE_DIR}/snippets.py)
 add_custom_command(OUTPUT snippets.cpp DEPENDS ${script} ${sources}
   COMMAND Python3::Interpreter ${script} generate ${CMAKE_CURRENT_BINARY_DIR}/snippets.cpp)
 add_executable(snippets snippets.cpp)
-target_link_libraries(snippets PRIVATE boxwood_program)
+target_link_libraries(snippets PRIVATE boxwood_program boxwood::compiled)
 target_compile_options(snippets PRIVATE -O0)
 add_dependencies(tested snippets)
 

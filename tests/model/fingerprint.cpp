@@ -1,4 +1,6 @@
 #include "boxwood/model/fingerprint.hpp"
+#include "boxwood/interval/constants.hpp"
+#include "boxwood/interval/decimal.hpp"
 
 #include <cstddef>
 #include <limits>

@@ -1,6 +1,7 @@
 // A node that would be long ends soon after an interrupt. Work is counted here, and not timed.
 #include <atomic>
 
+#include "boxwood/contract/newton/preconditioner.hpp"
 #include "boxwood/core.hpp"
 #include "support/catch.hpp"
 #include "support/disc.hpp"
@@ -79,7 +80,7 @@ TEST_CASE("every contractor stops within a small part of its work") {
 TEST_CASE("the inversion of a large matrix heeds an alarm") {
   std::atomic<bool> interrupt = false;
   detail::Preconditioner<double> large(200, 200);
-  large.reset().setIdentity();
+  for (std::size_t i = 0; i < 200; ++i) large(i, i) = 1;
   CHECK(large.invert({.time_limit = {}, .interrupt = &interrupt}));
   interrupt = true;
   CHECK_FALSE(large.invert({.time_limit = {}, .interrupt = &interrupt}));

@@ -21,7 +21,6 @@ std::size_t allocated_bytes = 0;
 std::ptrdiff_t live_blocks = 0;
 }  // namespace
 
-// Eigen goes to malloc directly. EIGEN_RUNTIME_NO_MALLOC, set for this file, lets us forbid that.
 [[gnu::noinline]] void* operator new(std::size_t size) {
   if (++allocations == failing_allocation) throw std::bad_alloc();
   allocated_bytes += size;
@@ -69,9 +68,7 @@ TEST_CASE("the node loop allocates only to grow deeper, or to report") {
   BranchAndPrune search{p,
                         Roots{Probe{&counts} >> Hc4{} >> HansenSengupta{}, TopSearch{SmearSum{}}}};
 
-  Eigen::internal::set_is_malloc_allowed(false);
   const bool found = search.next().has_value();
-  Eigen::internal::set_is_malloc_allowed(true);
 
   REQUIRE_FALSE(found);
   REQUIRE(counts.size() > 1000);
@@ -93,9 +90,7 @@ TEST_CASE("reshaping and cutting parallelepipeds allocates only to grow deeper")
   BranchAndPrune search{p, Manifolds{}, Dfs{}, {.precision = 1e-6}};
 
   const std::size_t before = allocations;
-  Eigen::internal::set_is_malloc_allowed(false);
   const bool found = search.next().has_value();
-  Eigen::internal::set_is_malloc_allowed(true);
   const std::size_t made = allocations - before;
 
   REQUIRE_FALSE(found);

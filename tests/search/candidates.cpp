@@ -2,6 +2,7 @@
 #include "boxwood/search/order/most_distant.hpp"
 #include "boxwood/strategy/dmbc.hpp"
 #include "boxwood/strategy/solve.hpp"
+#include "boxwood/tape/definitions.hpp"
 #include "support/catch.hpp"
 
 using namespace boxwood;

@@ -7,6 +7,7 @@
 #include <thread>
 
 #include "boxwood/contract/sequence.hpp"
+#include "boxwood/search/canonical_order.hpp"
 #include "boxwood/search/order/bfs.hpp"
 #include "boxwood/search/order/most_distant.hpp"
 #include "boxwood/strategy/dmbc.hpp"

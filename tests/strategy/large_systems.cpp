@@ -1,6 +1,7 @@
 // Systems that only their structure makes easy: blocks, bands and hubs.
 #include "boxwood/contract/sequence.hpp"
 #include "boxwood/strategy/solve.hpp"
+#include "boxwood/tape/blocks.hpp"
 #include "support/catch.hpp"
 #include "support/regions.hpp"
 

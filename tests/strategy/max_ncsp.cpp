@@ -1,4 +1,5 @@
 #include "boxwood/strategy/max_ncsp.hpp"
+#include "boxwood/contract/consistency/relaxed_intersection.hpp"
 
 #include <cmath>
 

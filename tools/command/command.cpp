@@ -6,6 +6,7 @@
 #include <exception>
 #include <functional>
 #include <iostream>
+#include <new>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -126,6 +127,9 @@ int run_command(int argc, const char* const* argv, const Searcher& searcher) {
   } catch (const UsageError& error) {
     std::cerr << "boxwood: error: " << error.what() << '\n';
     return bad_input;
+  } catch (const std::bad_alloc&) {
+    std::cerr << "boxwood: error: out of memory\n";
+    return failure;
   } catch (const std::exception& error) {
     std::cerr << "boxwood: error: " << error.what() << '\n';
     return failure;

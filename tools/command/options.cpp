@@ -2,6 +2,7 @@
 
 #include <CLI/CLI.hpp>
 
+#include "boxwood/interval/instruction_set.hpp"
 #include "option_kinds.hpp"
 
 namespace boxwood::command {
@@ -183,7 +184,9 @@ std::optional<Options> parse_options(int argc, const char* const* argv) {
   Options options;
   CLI::App app("Finds every solution of nonlinear equations and inequalities, with proof.",
                "boxwood");
-  app.set_version_flag("--version", "boxwood " BOXWOOD_VERSION);
+  app.set_version_flag("--version", [] {
+    return std::string("boxwood " BOXWOOD_VERSION "\ninstruction set: ").append(instruction_set());
+  });
   app.footer(
       "Exit status: 0 complete, 3 stopped early with a valid result, 2 bad input, 1 otherwise.");
 

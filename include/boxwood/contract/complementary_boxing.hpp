@@ -3,31 +3,41 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <utility>
 
-#include "boxwood/contract/consistency/negations.hpp"
+#include "boxwood/contract/any_contractor.hpp"
+#include "boxwood/contract/hc4.hpp"
 
 namespace boxwood {
+namespace detail {
+
+template <Scalar T>
+class Negations;
+
+template <class T>
+BOXWOOD_API bool narrow_complement(Negations<T>& negations, Index constraint, Box<T>& box);
+
+}  // namespace detail
 
 /// The negations get the contractor only if it `reads_workspace`, and otherwise Hc4.
 template <Scalar T = double, detail::AnyScalarContractor C = Hc4>
 class ComplementaryBoxing {
+  using Negations = detail::Negations<T>;
+
 public:
   explicit ComplementaryBoxing(Workspace<T>& workspace, C contractor = {})
       : workspace_(&workspace),
-        whole_(contractor, workspace),
-        negations_(workspace, std::move(contractor)) {}
+        whole_(detail::start_contractor(contractor, workspace)),
+        negations_(detail::make_state<Negations, Negations>(AnyContractor<T>(std::move(contractor)),
+                                                            workspace)) {}
 
   /// Narrows the box so that the constraint holds on all that is cut off, its faces included.
   /// Returns false if it holds on the whole box, which then means nothing.
   bool narrow(std::size_t constraint, Box<T>& box) {
     const detail::UpwardRounding<T> rounding;
     if (box.is_empty() || workspace_->test(constraint, box) == Truth::everywhere) return false;
-    const auto c = static_cast<detail::Index>(constraint);
-    Box<T>& sides = negations_.sides_of(c, box);
-    if (!negations_.narrow(c, sides, false)) return false;
-    negations_.put_sides(c, sides, box);
-    return true;
+    return detail::narrow_complement(*negations_, static_cast<detail::Index>(constraint), box);
   }
 
   /// The same for all constraints together: the hull of their complementary boxes.
@@ -44,15 +54,20 @@ public:
   Truth test(Box<T> box) {
     const detail::UpwardRounding<T> rounding;
     detail::require_same_size(box, workspace_->domain());
-    if (box.is_empty() || whole_.contract(each_ = box) == Verdict::empty) return Truth::nowhere;
+    if (box.is_empty() || whole_->contract(each_ = box, {}) == Verdict::empty)
+      return Truth::nowhere;
     return narrow(box) ? Truth::unknown : Truth::everywhere;
   }
 
 private:
   Workspace<T>* workspace_;
-  detail::StartedContractor<T, C> whole_;  // on the problem itself
-  detail::Negations<T, C> negations_;
+  detail::ContractorPointer<T> whole_;  // on the problem itself
+  std::shared_ptr<Negations> negations_;
   Box<T> each_;
 };
 
 }  // namespace boxwood
+
+#ifndef BOXWOOD_COMPILED
+#include "boxwood/contract/consistency/negations.hpp"
+#endif

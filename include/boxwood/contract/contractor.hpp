@@ -3,6 +3,8 @@
 
 #include <concepts>
 #include <cstdint>
+#include <memory>
+#include <utility>
 #include <vector>
 
 #include "boxwood/domain/domain.hpp"
@@ -26,6 +28,8 @@ struct Hints {
   const detail::Block* focus = nullptr;
   /// If set, HC4 tells it of the gaps that it finds, for the splitter.
   detail::GapListener<detail::FastestKernel<T>>* gaps = nullptr;
+  /// If set, the hints are about this workspace, and mean nothing to a contractor on another.
+  const Workspace<T>* workspace = nullptr;
 };
 
 namespace detail {
@@ -76,61 +80,102 @@ template <class C>
 concept AnyScalarContractor = ContractorOf<C, double> || ContractorOf<C, long double> ||
                               HasMemberContract<Started<C, double>>;
 
-/// The base of the library's own run states, whose results need no check.
-struct BuiltIn {};
+/// The run state of a contractor, as the library calls it.
+template <Scalar T>
+class ContractorState {
+public:
+  virtual ~ContractorState() = default;
+  virtual Verdict contract(Box<T>& box, const Hints<T>& hints) = 0;
+  virtual Verdict contract_piece(Parallelepiped<T>& /*piece*/) { return Verdict::unknown; }
+  virtual bool takes_pieces() const { return false; }
+};
 
-/// The run state of any contractor, as the library calls it. It takes hints, and passes over a
-/// kind of domain that the contractor does not take. Of a user's contractor it asks no more than
-/// that it keep the solutions: a box that it has grown is cut back, and an empty one is noticed.
+template <Scalar T>
+using ContractorPointer = std::shared_ptr<ContractorState<T>>;
+
+/// What the library's own contractors return from `start`.
+template <Scalar T, bool TakesPieces = false>
+struct StartedContractor {
+  ContractorPointer<T> state;
+  const Workspace<T>* workspace;
+
+  Verdict contract(Box<T>& box, const Hints<T>& hints = {}) const {
+    const bool is_foreign = hints.workspace && hints.workspace != workspace;
+    return state->contract(box, is_foreign ? Hints<T>{} : hints);
+  }
+  Verdict contract(Parallelepiped<T>& piece, const Hints<T>& /*hints*/ = {}) const
+    requires TakesPieces
+  {
+    return state->contract_piece(piece);
+  }
+};
+
+template <template <Scalar> class State, class Settings, Scalar T>
+StartedContractor<T> start_own(const Settings& settings, Workspace<T>& workspace) {
+  return {make_state<ContractorState<T>, State<T>>(settings, workspace), &workspace};
+}
+
+/// Of a user's contractor the library asks no more than that it keep the solutions: a box that it
+/// has grown is cut back, and an empty one is noticed.
 template <Scalar T, AnyScalarContractor C>
-class StartedContractor {
+class CheckedContractor final : public ContractorState<T> {
   using State = Started<C, T>;
 
 public:
-  static constexpr bool takes_boxes = Contractor<C, T>;
-  static constexpr bool takes_pieces = Contractor<C, T, Parallelepiped<T>>;
-
-  StartedContractor(const C& contractor, Workspace<T>& workspace)
+  CheckedContractor(const C& contractor, Workspace<T>& workspace)
       : state_(detail::start(contractor, workspace)),
-        before_(is_built_in ? 0 : workspace.domain().size()) {
-    static_assert(takes_boxes || takes_pieces,
+        workspace_(&workspace),
+        before_(workspace.domain()) {
+    static_assert(Contractor<C, T> || Contractor<C, T, Parallelepiped<T>>,
                   "a contractor needs `Verdict contract(Box<T>&)`, for the search's T. It returns "
                   "Verdict::empty or Verdict::unknown, and not a bool");
   }
 
-  template <Domain D>
-  Verdict contract(D& domain, const Hints<T>& hints = {}) {
-    if constexpr (is_built_in || !Contractor<C, T, D>) {
-      return call(domain, hints);
-    } else {
-      const UpwardRounding<T> rounding;
-      before_ = domain.hull();
-      const Verdict verdict = call(domain, hints);
-      restore_upward_rounding<T>();
-      if (verdict == Verdict::empty) return verdict;
-      require_same_size(domain.hull(), before_);
-      if constexpr (std::same_as<D, Box<T>>) domain &= before_;
-      return domain.hull().is_empty() ? Verdict::empty : verdict;
-    }
+  Verdict contract(Box<T>& box, const Hints<T>& hints) override {
+    const UpwardRounding<T> rounding;
+    before_ = box;
+    const Verdict verdict = call(box, hints);
+    restore_upward_rounding<T>();
+    return verdict == Verdict::empty || (box &= before_).is_empty() ? Verdict::empty : verdict;
   }
 
-private:
-  static constexpr bool is_built_in = std::derived_from<State, BuiltIn>;
+  Verdict contract_piece(Parallelepiped<T>& piece) override {
+    const Verdict verdict = call(piece, {});
+    restore_upward_rounding<T>();
+    if (verdict == Verdict::empty) return verdict;
+    require_same_size(piece.hull(), before_);
+    return piece.hull().is_empty() ? Verdict::empty : verdict;
+  }
 
+  bool takes_pieces() const override { return Contractor<C, T, Parallelepiped<T>>; }
+
+private:
   template <Domain D>
-  Verdict call(D& domain, const Hints<T>& hints) {
-    if constexpr (Contracts<State, D, const Hints<T>>) {
-      return state_.contract(domain, hints);
-    } else if constexpr (Contracts<State, D>) {
+  Verdict call(D& domain, Hints<T> hints) {
+    hints.workspace = workspace_;
+    if constexpr (Contracts<State, D, const Hints<T>>)
+      return state_.contract(domain, std::as_const(hints));
+    else if constexpr (Contracts<State, D>)
       return state_.contract(domain);
-    } else {
+    else
       return Verdict::unknown;
-    }
   }
 
   State state_;
+  const Workspace<T>* workspace_;
   Box<T> before_;
 };
+
+template <Scalar T, AnyScalarContractor C>
+ContractorPointer<T> start_contractor(const C& contractor, Workspace<T>& workspace) {
+  using State = Started<C, T>;
+  if constexpr (std::same_as<State, StartedContractor<T>> ||
+                std::same_as<State, StartedContractor<T, true>>) {
+    return detail::start(contractor, workspace).state;
+  } else {
+    return std::make_shared<CheckedContractor<T, C>>(contractor, workspace);
+  }
+}
 
 }  // namespace detail
 
@@ -142,7 +187,9 @@ Verdict contract(const Problem& problem, const C& contractor, Shape<T>& domain) 
   Workspace<T> workspace(problem);
   detail::require_same_size(domain.hull(), workspace.domain());
   if (domain.hull().is_empty()) return Verdict::empty;
-  return detail::StartedContractor<T, C>(contractor, workspace).contract(domain);
+  return detail::StartedContractor<T, true>{detail::start_contractor(contractor, workspace),
+                                            &workspace}
+      .contract(domain);
 }
 
 }  // namespace boxwood

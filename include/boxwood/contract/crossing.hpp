@@ -3,6 +3,8 @@
 
 #include <cstdint>
 
+#include "boxwood/domain/parallelepiped.hpp"
+
 namespace boxwood {
 
 /// Only after `proved` does the domain mean anything.

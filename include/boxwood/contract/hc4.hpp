@@ -2,24 +2,13 @@
 // variables have shrunk (Benhamou, Goualard, Granvilliers and Puget, 1999).
 #pragma once
 
-#include "boxwood/contract/consistency/propagation.hpp"
+#include "boxwood/contract/contractor.hpp"
 
 namespace boxwood {
 namespace detail {
 
 template <Scalar T>
-struct Hc4State : BuiltIn {
-  Evaluator<FastestKernel<T>>* evaluator;
-  Propagation<T> propagation;
-
-  Verdict contract(Box<T>& box, const Hints<T>& hints = {}) {
-    if (auto* const gaps = hints.gaps) {
-      gaps->begin(box);
-      return propagation.run(box, hints, [gaps](Index c) { return gaps->revise(c); });
-    }
-    return propagation.run(box, hints, [this](Index c) { return evaluator->revise(c); });
-  }
-};
+class Hc4State;
 
 }  // namespace detail
 
@@ -28,12 +17,15 @@ struct Hc4 {
   double ratio = 0.9;
 
   template <Scalar T>
-  detail::Hc4State<T> start(Workspace<T>& workspace) const {
-    detail::require_ratio(ratio, "the ratio of Hc4");
-    return {{}, &workspace.evaluator(), {workspace, ratio}};
+  detail::StartedContractor<T> start(Workspace<T>& workspace) const {
+    return detail::start_own<detail::Hc4State>(*this, workspace);
   }
 
   friend bool reads_workspace(const Hc4& /*contractor*/) { return true; }
 };
 
 }  // namespace boxwood
+
+#ifndef BOXWOOD_COMPILED
+#include "boxwood/contract/consistency/hc4_state.hpp"
+#endif

@@ -5,11 +5,11 @@
 // stops that early, so it then moves each face alone.
 #pragma once
 
-#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <span>
 #include <stdexcept>
+#include <vector>
 
 #include "boxwood/domain/split_point.hpp"
 #include "boxwood/tape/workspace.hpp"
@@ -30,15 +30,16 @@ public:
       throw std::invalid_argument("the box to extend is empty, or not within its limit");
     }
     detail::require_same_size(box, workspace_->domain());
-    for (const std::size_t c : constraints) workspace_->require_constraint(c);
     constraints_ = constraints;
     if (!holds_on(box)) return false;
-    const detail::DiscreteVariables<T>& discrete = workspace_->discrete();
+    const std::vector<Variable>& variables = workspace_->problem().variables();
     beyond_ = limit;
-    for (const std::size_t i : discrete.indices()) beyond_[i] = box[i];
+    for (std::size_t i = 0; i < box.size(); ++i) {
+      if (variables[i].is_discrete()) beyond_[i] = box[i];
+    }
     grow(box, beyond_);
     for (std::size_t i = 0; i < box.size() && !workspace_->should_stop(); ++i) {
-      if (discrete.has(i)) continue;
+      if (variables[i].is_discrete()) continue;
       (beyond_ = box)[i] = {limit[i].lower(), box[i].upper()};
       grow(box, beyond_);
       (beyond_ = box)[i] = {box[i].lower(), limit[i].upper()};
@@ -53,11 +54,7 @@ public:
 
 private:
   bool holds_on(const Box<T>& box) {
-    auto& evaluator = workspace_->evaluator();
-    evaluator.load(box);
-    return std::ranges::all_of(constraints_, [&](detail::Index c) {
-      return evaluator.truth(c, evaluator.evaluate(c)) == Truth::everywhere;
-    });
+    return workspace_->test(constraints_, box) == Truth::everywhere;
   }
 
   /// The constraints hold on `good`. Each step brings it and `far` halfway together.

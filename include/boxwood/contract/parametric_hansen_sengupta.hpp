@@ -5,146 +5,53 @@
 // A proof is about the equations alone, and may reach beyond the problem's domain.
 #pragma once
 
-#include <algorithm>
-#include <concepts>
 #include <cstddef>
+#include <memory>
 #include <span>
-#include <stdexcept>
-#include <string>
 #include <vector>
 
-#include "boxwood/contract/common/narrowing.hpp"
-#include "boxwood/contract/newton/inflation.hpp"
-#include "boxwood/contract/newton/newton_step.hpp"
-#include "boxwood/contract/newton/parallelepiped_step.hpp"
+#include "boxwood/contract/contractor.hpp"
+#include "boxwood/contract/crossing.hpp"
 
 namespace boxwood {
 namespace detail {
 
+template <Scalar T>
+class ParametricOperator : public ContractorState<T> {
+public:
+  bool takes_pieces() const override { return true; }
+  virtual Crossing prove(Box<T>& box) = 0;
+  virtual Crossing prove(Parallelepiped<T>& piece) = 0;
+  virtual Verdict reshape(Parallelepiped<T>& piece) = 0;
+  virtual std::span<const Index> unknowns() const = 0;
+};
+
+template <Scalar T>
+class ParametricState;
+
 /// Its members set the rounding mode themselves, so they serve outside a search too.
 template <Scalar T>
-class ParametricState : public BuiltIn {
-public:
-  ParametricState(Workspace<T>& workspace, std::span<const std::size_t> parameters, double ratio)
-      : alarm_(&workspace.alarm()),
-        ratio_(ratio),
-        jacobian_(workspace),
-        unknowns_(first_unknowns(workspace.domain().size(), parameters)),
-        on_box_(workspace, {}, unknowns_),
-        on_piece_(workspace),
-        chooses_(parameters.empty() && on_box_.applies() &&
-                 workspace.domain().size() * unknowns_.size() <= NewtonStep<T>::most_entries),
-        pivoting_(chooses_ ? workspace.domain().size() : 0, chooses_ ? unknowns_.size() : 0),
-        inflation_(for_manifolds, workspace.domain().size()),
-        before_(workspace.domain()) {}
-
-  Verdict contract(Box<T>& box) {
-    const UpwardRounding<T> rounding;
-    if (!accepts(box)) return Verdict::empty;
-    choose_unknowns(box);
-    return iterate(on_box_, box);
-  }
+struct StartedParametric {
+  std::shared_ptr<ParametricOperator<T>> state;
 
   /// The unknowns of a parallelepiped are its first m coordinates.
-  Verdict contract(Parallelepiped<T>& piece) {
-    const UpwardRounding<T> rounding;
-    return accepts(piece.hull()) ? iterate(on_piece_, piece) : Verdict::empty;
+  Verdict contract(Box<T>& box, const Hints<T>& /*hints*/ = {}) const {
+    return state->contract(box, {});
+  }
+  Verdict contract(Parallelepiped<T>& piece, const Hints<T>& /*hints*/ = {}) const {
+    return state->contract_piece(piece);
   }
 
   /// Changes the domain only if the proof succeeds. Its unknowns may then have grown.
-  Crossing prove(Box<T>& box) {
-    const UpwardRounding<T> rounding;
-    if (!accepts(box)) return Crossing::none;
-    choose_unknowns(box);
-    return prove_with(on_box_, box);
-  }
-
-  Crossing prove(Parallelepiped<T>& piece) {
-    const UpwardRounding<T> rounding;
-    return accepts(piece.hull()) ? prove_with(on_piece_, piece) : Crossing::none;
-  }
+  Crossing prove(Box<T>& box) const { return state->prove(box); }
+  Crossing prove(Parallelepiped<T>& piece) const { return state->prove(piece); }
 
   /// Turns the axes to follow the manifold, and keeps every root. Where the equations are too far
   /// from linear for that, it leaves the piece alone.
-  Verdict reshape(Parallelepiped<T>& piece) {
-    const UpwardRounding<T> rounding;
-    if (!accepts(piece.hull())) return Verdict::empty;
-    // Only axes of our own making are known to run along the manifold.
-    const bool is_aligned = piece.crossing() == jacobian_.equations();
-    Parallelepiped<T> turned;
-    const NewtonOutcome outcome =
-        on_piece_.reshape(is_aligned ? piece : Parallelepiped<T>(piece.hull()), turned);
-    if (outcome > NewtonOutcome::empty) piece = turned;
-    return outcome == NewtonOutcome::empty ? Verdict::empty : Verdict::unknown;
-  }
+  Verdict reshape(Parallelepiped<T>& piece) const { return state->reshape(piece); }
 
   /// The variables that the last box was solved for.
-  std::span<const Index> unknowns() const { return unknowns_; }
-
-private:
-  std::vector<Index> first_unknowns(std::size_t size, std::span<const std::size_t> parameters) {
-    const std::size_t equations = jacobian_.equations();
-    std::vector<Index> unknowns;
-    for (Index i = 0; i < size; ++i) {
-      if (std::ranges::count(parameters, i) == 0) unknowns.push_back(i);
-    }
-    if (parameters.empty()) {
-      unknowns.resize(equations <= size ? equations : 0);
-    } else if (unknowns.size() != equations || equations + parameters.size() != size) {
-      throw std::invalid_argument("the parameters must be distinct variables, and leave " +
-                                  std::to_string(equations) + " unknowns, one for each equation");
-    }
-    return unknowns;
-  }
-
-  bool accepts(const Box<T>& hull) const {
-    require_same_size(hull, before_);
-    return !hull.is_empty();
-  }
-
-  /// Those over whose sides the equations change most, by pivoting on the transposed smears.
-  void choose_unknowns(const Box<T>& box) {
-    if (!chooses_ || !box.is_bounded() || !jacobian_.enclose(box)) return;
-    auto& smears = pivoting_.reset();
-    for (Index e = 0; e < unknowns_.size(); ++e) {
-      for (const auto& [slope, i] : jacobian_.row(e)) {
-        smears(i, e) = slope.midpoint() * rough_width(box[i]);
-      }
-    }
-    if (!pivoting_.invert(*alarm_)) return;
-    for (std::size_t k = 0; k < unknowns_.size(); ++k) {
-      unknowns_[k] = static_cast<Index>(pivoting_.equation(k));
-    }
-    on_box_.solve_for(unknowns_);
-  }
-
-  template <Domain D, std::invocable<D&> Step>
-  Verdict iterate(Step& step, D& domain) {
-    do {
-      before_ = domain.hull();
-      if (step(domain) == NewtonOutcome::empty) return Verdict::empty;
-    } while (has_shrunk(before_, domain.hull(), ratio_));
-    return Verdict::unknown;
-  }
-
-  template <Domain D, std::invocable<D&> Step>
-  Crossing prove_with(Step& step, D& domain) {
-    D inflated = domain;
-    const Crossing crossing = inflation_.prove(step, inflated);
-    if (crossing == Crossing::proved) domain = inflated;
-    return crossing;
-  }
-
-  const Alarm* alarm_;
-  double ratio_;
-  Jacobian<T> jacobian_;
-  std::vector<Index> unknowns_;
-  NewtonStep<T> on_box_;
-  ParallelepipedStep<T> on_piece_;
-  bool chooses_;
-  Preconditioner<T> pivoting_;
-  Inflation<T> inflation_;
-  Box<T> before_;
+  std::span<const Index> unknowns() const { return state->unknowns(); }
 };
 
 }  // namespace detail
@@ -156,9 +63,9 @@ struct ParametricHansenSengupta {
   double ratio = 0.5;
 
   template <Scalar T>
-  detail::ParametricState<T> start(Workspace<T>& workspace) const {
-    detail::require_ratio(ratio, "the ratio of ParametricHansenSengupta");
-    return {workspace, parameters, ratio};
+  detail::StartedParametric<T> start(Workspace<T>& workspace) const {
+    return {detail::make_state<detail::ParametricOperator<T>, detail::ParametricState<T>>(
+        *this, workspace)};
   }
 
   friend bool reads_workspace(const ParametricHansenSengupta& newton) {
@@ -167,3 +74,7 @@ struct ParametricHansenSengupta {
 };
 
 }  // namespace boxwood
+
+#ifndef BOXWOOD_COMPILED
+#include "boxwood/contract/newton/parametric_state.hpp"
+#endif

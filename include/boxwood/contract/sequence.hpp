@@ -2,6 +2,7 @@
 // domain that it takes.
 #pragma once
 
+#include <memory>
 #include <utility>
 
 #include "boxwood/contract/contractor.hpp"
@@ -9,25 +10,29 @@
 namespace boxwood {
 namespace detail {
 
-template <Scalar T, AnyScalarContractor First, AnyScalarContractor Second>
-struct SequenceState : BuiltIn {
-  StartedContractor<T, First> first;
-  StartedContractor<T, Second> second;
+template <Scalar T>
+class SequenceState final : public ContractorState<T> {
+public:
+  SequenceState(ContractorPointer<T> first, ContractorPointer<T> second)
+      : first_(std::move(first)), second_(std::move(second)) {}
 
-  Verdict contract(Box<T>& box, const Hints<T>& hints = {}) { return run(box, hints); }
-  Verdict contract(Parallelepiped<T>& piece, const Hints<T>& hints = {})
-    requires(Contractor<First, T, Parallelepiped<T>> || Contractor<Second, T, Parallelepiped<T>>)
-  {
-    return run(piece, hints);
+  Verdict contract(Box<T>& box, const Hints<T>& hints) override {
+    const Verdict before = first_->contract(box, hints);
+    return before == Verdict::empty ? before : last_of(before, second_->contract(box, hints));
   }
+  Verdict contract_piece(Parallelepiped<T>& piece) override {
+    const Verdict before = first_->contract_piece(piece);
+    return before == Verdict::empty ? before : last_of(before, second_->contract_piece(piece));
+  }
+  bool takes_pieces() const override { return first_->takes_pieces() || second_->takes_pieces(); }
 
-  template <Domain D>
-  Verdict run(D& domain, const Hints<T>& hints) {
-    const Verdict before = first.contract(domain, hints);
-    if (before == Verdict::empty) return before;
-    const Verdict after = second.contract(domain, hints);
+private:
+  static Verdict last_of(Verdict before, Verdict after) {
     return after == Verdict::unknown ? before : after;
   }
+
+  ContractorPointer<T> first_;
+  ContractorPointer<T> second_;
 };
 
 }  // namespace detail
@@ -39,8 +44,14 @@ struct Sequence {
 
   template <Scalar T>
     requires detail::ContractorOf<First, T> && detail::ContractorOf<Second, T>
-  detail::SequenceState<T, First, Second> start(Workspace<T>& workspace) const {
-    return {{}, {first, workspace}, {second, workspace}};
+  auto start(Workspace<T>& workspace) const {
+    constexpr bool takes_pieces =
+        Contractor<First, T, Parallelepiped<T>> || Contractor<Second, T, Parallelepiped<T>>;
+    detail::ContractorPointer<T> started = detail::start_contractor(first, workspace);
+    return detail::StartedContractor<T, takes_pieces>{
+        std::make_shared<detail::SequenceState<T>>(std::move(started),
+                                                   detail::start_contractor(second, workspace)),
+        &workspace};
   }
 
   friend bool reads_workspace(const Sequence& both) {

@@ -6,72 +6,13 @@
 // with a conditional.
 #pragma once
 
-#include <cstddef>
-#include <memory>
-#include <span>
-#include <utility>
-#include <vector>
-
-#include "boxwood/contract/common/gain.hpp"
-#include "boxwood/contract/shaving/shaver.hpp"
+#include "boxwood/contract/contractor.hpp"
 
 namespace boxwood {
 namespace detail {
 
 template <Scalar T>
-class ShavingState : public BuiltIn {
-  using K = FastestKernel<double>;
-
-public:
-  ShavingState(Workspace<T>& workspace, std::unique_ptr<Shaver> shaver, bool is_adaptive)
-      : workspace_(&workspace),
-        shaver_(std::move(shaver)),
-        is_adaptive_(is_adaptive),
-        sides_(workspace.domain().size()),
-        budgets_(sides_.size(),
-                 WorkBudget({.share_of_node = 0.2,
-                             .most_backoff = 16 * static_cast<double>(sides_.size())})) {}
-
-  Verdict contract(Box<T>& box, const Hints<T>& hints = {}) {
-    const UpwardRounding<T> rounding;
-    bool is_loaded = false;
-    for (const Index i : (hints.focus ? *hints.focus : workspace_->whole_system()).variables) {
-      if (is_adaptive_ && !budgets_[i].is_due(workspace_->effort())) continue;
-      if (rough_width(box[i]) <= workspace_->precision(i)) continue;
-      if (!std::exchange(is_loaded, true)) {
-        to_doubles(box, std::span(sides_));
-        workspace_->effort().work += shaver_->load(sides_);
-      }
-      if (!shave(i)) return Verdict::empty;
-    }
-    return !is_loaded || narrow_to(box, shaver_->box()) ? Verdict::unknown : Verdict::empty;
-  }
-
-private:
-  static constexpr int most_repeats = 8;
-  static constexpr double bits_to_repeat = 1.5;
-
-  /// Slices again while only a few slices are left.
-  bool shave(Index i) {
-    Effort& effort = workspace_->effort();
-    for (int round = 0; round < most_repeats && !workspace_->poll(); ++round) {
-      const K side = shaver_->box()[i];
-      if (rough_width(side) <= workspace_->precision(i)) break;
-      const Shaved shaved = shaver_->shave(i, workspace_->alarm());
-      effort.work += shaved.work;
-      budgets_[i].charge(effort, shaved.work, shaved.is_empty ? refutation_bits : shaved.bits);
-      if (shaved.is_empty) return false;
-      if (bits_gained(side, shaver_->box()[i]) < bits_to_repeat) break;
-    }
-    return true;
-  }
-
-  Workspace<T>* workspace_;
-  std::unique_ptr<Shaver> shaver_;
-  bool is_adaptive_;
-  std::vector<K> sides_;
-  std::vector<WorkBudget> budgets_;  // of each variable
-};
+class ShavingState;
 
 }  // namespace detail
 
@@ -82,14 +23,15 @@ struct Shaving {
   double ratio = 0.7;
 
   template <Scalar T>
-  detail::ShavingState<T> start(Workspace<T>& workspace) const {
-    detail::require_ratio(ratio, "the ratio of Shaving");
-    using Shaver = detail::ShaverOn<detail::simd::Native>;
-    const detail::UpwardRounding<T> rounding;
-    return {workspace, std::make_unique<Shaver>(workspace.tape(), ratio), adaptive};
+  detail::StartedContractor<T> start(Workspace<T>& workspace) const {
+    return detail::start_own<detail::ShavingState>(*this, workspace);
   }
 
   friend bool reads_workspace(const Shaving& /*contractor*/) { return true; }
 };
 
 }  // namespace boxwood
+
+#ifndef BOXWOOD_COMPILED
+#include "boxwood/contract/shaving/state.hpp"
+#endif

@@ -17,6 +17,7 @@
 
 #include "boxwood/interval/elementary/binary.hpp"
 #include "boxwood/interval/interval.hpp"
+#include "boxwood/interval/linkage.hpp"
 #include "boxwood/interval/numeral.hpp"
 
 namespace boxwood {
@@ -178,6 +179,10 @@ std::string to_string(const Interval<T>& x, int digits = std::numeric_limits<T>:
   return '[' + detail::format_bound(x.lower(), digits, false) + ", " +
          detail::format_bound(x.upper(), digits, true) + ']';
 }
+
+#ifdef BOXWOOD_COMPILED
+extern template BOXWOOD_API std::string to_string(const Interval<double>&, int);
+#endif
 
 /// Prints outward, at the stream's precision.
 template <Scalar T>

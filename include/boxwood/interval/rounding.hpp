@@ -122,12 +122,14 @@ private:
   FloatMode<T> caller_ = FloatMode<T>::current();
 };
 
+// The compiled library shares these with the program.
 template <Scalar T>
-inline std::atomic<bool> is_known_sound = false;
-inline std::atomic<bool> is_every_file_ieee = true;
+[[gnu::visibility("default")]] inline std::atomic<bool> is_known_sound = false;
+[[gnu::visibility("default")]] inline std::atomic<bool> is_every_file_ieee = true;
 
 /// The linker may take any inline function from any file, so one unsafe file spoils the program.
 /// Each tries itself when it is loaded, which may be after another has used the arithmetic.
+#if !defined(BOXWOOD_WIDE_LANES)  // such a file may run nothing until the processor is known
 [[maybe_unused]] static const bool is_this_file_tried = [] {
   const UpwardMode<double> mode;
   if (is_this_file_ieee()) return true;
@@ -136,6 +138,7 @@ inline std::atomic<bool> is_every_file_ieee = true;
   is_known_sound<long double> = false;
   return true;
 }();
+#endif
 
 /// Rounds operations on T upward while it lives, then gives the caller's mode back. Guards nest,
 /// and an inner one only reads the mode. It throws std::runtime_error if the arithmetic is unsound.

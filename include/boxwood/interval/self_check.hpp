@@ -21,7 +21,7 @@ namespace boxwood::detail {
 }
 
 /// Each line is false if the optimiser takes one liberty. Every file has its own copy of this.
-[[gnu::noinline]] static bool is_this_file_ieee() {
+[[gnu::noinline, maybe_unused]] static bool is_this_file_ieee() {
   const double nan = opaque(std::numeric_limits<double>::quiet_NaN());
   const double one = opaque(1.0);
   double tiny = std::numeric_limits<double>::denorm_min();  // not const, so the optimiser folds it

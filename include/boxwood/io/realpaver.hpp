@@ -6,6 +6,8 @@
 
 #include <string_view>
 
+#include "boxwood/interval/constants.hpp"
+#include "boxwood/interval/decimal.hpp"
 #include "boxwood/interval/linkage.hpp"
 #include "boxwood/io/model_error.hpp"
 #include "boxwood/io/notice.hpp"

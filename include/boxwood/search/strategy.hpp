@@ -14,15 +14,11 @@
 namespace boxwood {
 namespace detail {
 
-template <class S, class O, Scalar T>
+template <class Node, Scalar T>
 class Tree;
 
 template <class S, Scalar T>
 using NodeOf = typename Started<S, T>::Node;
-
-/// The base of a run state that asks only where all constraints hold, so that equations may rely
-/// on each other to be defined.
-struct SeeksSolutions {};
 
 }  // namespace detail
 
@@ -54,7 +50,7 @@ public:
   std::vector<Node> take() { return std::exchange(nodes_, {}); }
 
 private:
-  template <class, class, Scalar>
+  template <class, Scalar>
   friend class detail::Tree;
 
   std::vector<Node> nodes_;

@@ -12,66 +12,25 @@
 #include "boxwood/contract/hc4.hpp"
 #include "boxwood/search/split/largest_first.hpp"
 #include "boxwood/strategy/common/assessment.hpp"
-#include "boxwood/strategy/common/bisection.hpp"
-#include "boxwood/strategy/common/paving_precision.hpp"
+#include "boxwood/strategy/common/parts.hpp"
 
 namespace boxwood {
 namespace detail {
 
-template <Scalar T, AnyScalarContractor C, AnyScalarSplitter S>
-class DmbcState {
-public:
-  struct Node : BoxNode<T> {
-    Assessment assessment{.equations = Truth::unknown};
-  };
-
-  DmbcState(const C& contractor, const S& splitter, bool stops_at_inner, Workspace<T>& workspace)
-      : workspace_(&workspace),
-        contractor_(contractor, workspace),
-        bisection_(splitter, DefinedVariables::last, workspace),
-        stops_at_inner_(stops_at_inner) {}
-
-  Node root() const { return {{workspace_->domain()}}; }
-
-  bool prune(Node& node, Regions<T>& /*regions*/) {
-    // The parts of an inner box are inner.
-    if (node.assessment.truth() != Truth::everywhere) {
-      if (contractor_.contract(node.domain, {.gaps = bisection_.gap_listener()}) == Verdict::empty)
-        return false;
-      if (!workspace_->discrete().narrow(node.domain)) return false;
-      node.assessment = assess(*workspace_, node.domain);
-      if (node.assessment.truth() == Truth::nowhere) return false;
-    }
-    if (node.keeps_overflowing(node.assessment.overflows) || is_settled(node)) return true;
-    if (bisection_.find_candidates(node)) bisection_.choose_cut(node);
-    return true;
-  }
-
-  /// A box is reported when its turn comes, so that the order decides the sequence of results.
-  void branch(Node& node, Children<Node>& children, Regions<T>& regions) {
-    if (node.cut) {
-      bisection_.split(node, children);
-    } else if (node.assessment.truth() == Truth::everywhere) {
-      regions.push_back({Kind::inner, node.domain});
-    } else {
-      regions.push_back({Kind::undecided, node.domain, node.assessment.reason(Reason::boundary)});
-    }
-  }
-
-  bool refines(const Region<T>& region) const {
-    return region.kind == Kind::undecided || !stops_at_inner_;
-  }
-
-private:
-  bool is_settled(const Node& node) const {
-    return stops_at_inner_ && node.assessment.is_feasible_for_good(*workspace_, node.domain);
-  }
-
-  Workspace<T>* workspace_;
-  StartedContractor<T, C> contractor_;
-  Bisection<T, S> bisection_;
-  bool stops_at_inner_;
+template <Scalar T>
+struct DmbcNode : BoxNode<T> {
+  Assessment assessment{.equations = Truth::unknown};
 };
+
+template <Scalar T>
+struct DmbcParts {
+  ContractorPointer<T> contractor;
+  SplitterPointer<T> splitter;
+  bool stops_at_inner;
+};
+
+template <Scalar T>
+class DmbcState;
 
 template <AnyScalarContractor C, AnyScalarSplitter S, bool StopsAtInner>
 struct DmbcPolicy {
@@ -82,12 +41,14 @@ struct DmbcPolicy {
 
   template <Scalar T>
   std::vector<T> default_precisions(Workspace<T>& workspace) const {
-    return paving_precisions(workspace, StopsAtInner);
+    return paving_precisions(workspace, StopsAtInner ? Cover::boundary : Cover::all);
   }
 
   template <Scalar T>
-  DmbcState<T, C, S> start(Workspace<T>& workspace) const {
-    return {contractor, splitter, StopsAtInner, workspace};
+  StartedStrategy<DmbcNode<T>, T> start(Workspace<T>& workspace) const {
+    const DmbcParts<T> parts{start_contractor(contractor, workspace),
+                             start_splitter(splitter, workspace), StopsAtInner};
+    return {start_own_strategy<DmbcState<T>, DmbcNode<T>>(parts, workspace)};
   }
 };
 
@@ -106,3 +67,8 @@ struct DmbcPlus : detail::DmbcPolicy<C, S, true> {
 };
 
 }  // namespace boxwood
+
+#ifndef BOXWOOD_COMPILED
+#include "boxwood/strategy/common/paving_precision.hpp"
+#include "boxwood/strategy/dmbc/state.hpp"
+#endif

@@ -9,9 +9,10 @@
 #include <utility>
 #include <vector>
 
+#include "boxwood/contract/crossing.hpp"
 #include "boxwood/contract/hc4.hpp"
-#include "boxwood/strategy/common/paving_precision.hpp"
-#include "boxwood/strategy/manifolds/state.hpp"
+#include "boxwood/search/split/largest_first.hpp"
+#include "boxwood/strategy/manifolds/node.hpp"
 
 namespace boxwood {
 
@@ -33,13 +34,33 @@ struct Manifolds {
 
   template <Scalar T>
   std::vector<T> default_precisions(Workspace<T>& workspace) const {
-    return detail::paving_precisions(workspace, true);
+    return detail::paving_precisions(workspace, detail::Cover::boundary);
   }
 
   template <Scalar T>
-  detail::ManifoldsState<T, C, S> start(Workspace<T>& workspace) const {
-    return {contractor, splitter, refinement, workspace};
+  detail::StartedStrategy<detail::ManifoldsNode<T>, T, detail::Abilities{.is_conjunction = true}>
+  start(Workspace<T>& workspace) const {
+    constexpr bool splits_pieces = Splitter<S, T, Parallelepiped<T>>;
+    detail::ManifoldsParts<T> parts{detail::start_contractor(contractor, workspace), refinement};
+    if constexpr (splits_pieces && !Splitter<S, T>) {
+      parts.splitter = LargestFirst{}.start(workspace).state;
+    } else {
+      parts.splitter = detail::start_splitter(splitter, workspace);
+    }
+    if constexpr (splits_pieces) {
+      parts.piece_splitter = [state = detail::start_shared(splitter, workspace)](
+                                 const Parallelepiped<T>& piece, Candidates among) {
+        return state->cut(piece, among);
+      };
+    }
+    return {detail::start_own_strategy<detail::ManifoldsState<T>, detail::ManifoldsNode<T>>(
+        parts, workspace)};
   }
 };
 
 }  // namespace boxwood
+
+#ifndef BOXWOOD_COMPILED
+#include "boxwood/strategy/common/paving_precision.hpp"
+#include "boxwood/strategy/manifolds/state.hpp"
+#endif

@@ -12,11 +12,12 @@
 #include <utility>
 #include <vector>
 
+#include "boxwood/contract/hc4.hpp"
+#include "boxwood/contract/inner_extension.hpp"
 #include "boxwood/search/branch_and_prune.hpp"
 #include "boxwood/search/order/best_first.hpp"
 #include "boxwood/search/split/largest_first.hpp"
-#include "boxwood/strategy/common/paving_precision.hpp"
-#include "boxwood/strategy/max_ncsp/state.hpp"
+#include "boxwood/strategy/max_ncsp/node.hpp"
 
 namespace boxwood {
 namespace detail {
@@ -32,15 +33,20 @@ struct MaxNcspPolicy {
   S splitter;
   std::optional<MaxNcspSettings> settings;
 
-  /// Any equation may be dropped, so none lowers the dimension.
   template <Scalar T>
   std::vector<T> default_precisions(Workspace<T>& workspace) const {
-    return paving_precisions(workspace, workspace.domain(), 1);
+    return paving_precisions(workspace, Cover::scores);
   }
 
   template <Scalar T>
-  MaxNcspState<T, P, S> start(Workspace<T>& workspace) const {
-    return {chooser, splitter, settings, workspace};
+  StartedStrategy<MaxNcspNode<T>, T, Abilities{.merges = true, .bounds = true}> start(
+      Workspace<T>& workspace) const {
+    const auto choose = [state = start_shared(chooser, workspace)](
+                            const Box<T>& box, const Score<T>& score, Box<T>& point) {
+      state->choose(box, score, point);
+    };
+    const MaxNcspParts<T> parts{choose, start_splitter(splitter, workspace), settings};
+    return {start_own_strategy<MaxNcspState<T>, MaxNcspNode<T>>(parts, workspace)};
   }
 };
 
@@ -65,7 +71,12 @@ struct MaxNcsp : detail::MaxNcspPolicy<P, S> {
 /// The whole job in one call: MaxNcsp, best first.
 template <Scalar T = double>
 Result<T> satisfy_most(const Problem& problem, const Settings& settings = {}) {
-  return BranchAndPrune{problem, MaxNcsp{}, BestFirst{}, settings, with<T>}.run();
+  return detail::run_default<MaxNcsp<>, BestFirst, T>(problem, nullptr, settings);
 }
 
 }  // namespace boxwood
+
+#ifndef BOXWOOD_COMPILED
+#include "boxwood/strategy/common/paving_precision.hpp"
+#include "boxwood/strategy/max_ncsp/state.hpp"
+#endif

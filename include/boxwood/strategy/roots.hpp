@@ -11,9 +11,27 @@
 
 #include "boxwood/contract/portfolio.hpp"
 #include "boxwood/search/split/smear.hpp"
-#include "boxwood/strategy/roots/state.hpp"
+#include "boxwood/strategy/common/parts.hpp"
 
 namespace boxwood {
+namespace detail {
+
+template <Scalar T>
+struct RootsNode : BoxNode<T> {
+  /// A proof is tried once the box's relative size is this small, whatever the contractor says.
+  T size_for_proof = 0x1p-6;
+};
+
+template <Scalar T>
+struct RootsParts {
+  ContractorPointer<T> contractor;
+  SplitterPointer<T> splitter;
+};
+
+template <Scalar T>
+class RootsState;
+
+}  // namespace detail
 
 template <detail::AnyScalarContractor C = Portfolio, detail::AnyScalarSplitter S = NonlinearSmear>
 struct Roots {
@@ -26,9 +44,18 @@ struct Roots {
       : contractor(std::move(with_contractor)), splitter(std::move(with_splitter)) {}
 
   template <Scalar T>
-  detail::RootsState<T, C, S> start(Workspace<T>& workspace) const {
-    return {contractor, splitter, workspace};
+  detail::StartedStrategy<detail::RootsNode<T>, T,
+                          detail::Abilities{.merges = true, .is_conjunction = true}>
+  start(Workspace<T>& workspace) const {
+    const detail::RootsParts<T> parts{detail::start_contractor(contractor, workspace),
+                                      detail::start_splitter(splitter, workspace)};
+    return {
+        detail::start_own_strategy<detail::RootsState<T>, detail::RootsNode<T>>(parts, workspace)};
   }
 };
 
 }  // namespace boxwood
+
+#ifndef BOXWOOD_COMPILED
+#include "boxwood/strategy/roots/state.hpp"
+#endif

@@ -12,10 +12,12 @@
 #include <vector>
 
 #include "boxwood/contract/box_consistency.hpp"
+#include "boxwood/contract/common/shrinking.hpp"
+#include "boxwood/contract/complementary_boxing.hpp"
+#include "boxwood/domain/extreme_vertices.hpp"
 #include "boxwood/search/split/columns.hpp"
 #include "boxwood/search/split/largest_first.hpp"
-#include "boxwood/strategy/common/paving_precision.hpp"
-#include "boxwood/strategy/uca/state.hpp"
+#include "boxwood/strategy/uca/node.hpp"
 
 namespace boxwood {
 
@@ -43,7 +45,7 @@ struct Uca6PlusSettings {
   bool restricted = false;
   /// A box with no more active variables than this goes to the secondary solver.
   std::size_t d_stop = 1;
-  /// Beyond the paper: spends boxes only where they gain most. docs/methods.md has the rules.
+  /// Beyond the paper: spends boxes only where they gain most. docs/pavings.md has the rules.
   bool economise = true;
 };
 
@@ -62,13 +64,16 @@ struct UcaPolicy {
 
   template <Scalar T>
   std::vector<T> default_precisions(Workspace<T>& workspace) const {
-    return paving_precisions(workspace, true);
+    return paving_precisions(workspace, Cover::boundary);
   }
 
   template <Scalar T>
-  UcaState<T, C, S, Secondary> start(Workspace<T>& workspace) const {
+  StartedStrategy<UcaNode<T>, T> start(Workspace<T>& workspace) const {
     require_ratio(rules.fragmentation, "the fragmentation ratio");
-    return {contractor, splitter, secondary, rules, workspace};
+    const auto solver = start_shared(secondary, workspace);
+    const UcaParts<T> parts{contractor, start_splitter(splitter, workspace),
+                            [solver](const Subproblem<T>& job) { solver->pave(job); }, rules};
+    return {start_own_strategy<UcaState<T>, UcaNode<T>>(parts, workspace)};
   }
 };
 
@@ -118,3 +123,8 @@ struct Uca6Plus : detail::UcaPolicy<C, S, Secondary> {
 };
 
 }  // namespace boxwood
+
+#ifndef BOXWOOD_COMPILED
+#include "boxwood/strategy/common/paving_precision.hpp"
+#include "boxwood/strategy/uca/state.hpp"
+#endif

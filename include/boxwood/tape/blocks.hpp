@@ -14,12 +14,6 @@
 
 namespace boxwood::detail {
 
-struct Block {
-  std::size_t number = 0;  ///< from 1; the whole system has 0
-  std::vector<Index> variables;
-  std::vector<Index> constraints;
-};
-
 inline Block whole_system(const Tape& tape) {
   Block all{0, std::vector<Index>(tape.variables.size()),
             std::vector<Index>(tape.constraints.size())};

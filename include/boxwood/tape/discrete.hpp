@@ -13,8 +13,8 @@
 
 #include "boxwood/domain/box.hpp"
 #include "boxwood/model/problem.hpp"
-#include "boxwood/tape/evaluation.hpp"
 #include "boxwood/tape/side.hpp"
+#include "boxwood/tape/terms.hpp"
 
 namespace boxwood::detail {
 

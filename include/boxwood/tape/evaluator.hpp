@@ -220,14 +220,4 @@ private:
   std::vector<Range> ranges_;
 };
 
-/// Takes the place of Evaluator::revise in HC4, to learn the gaps from the same sweeps.
-template <Kernel K>
-class GapListener {
-public:
-  virtual ~GapListener() = default;
-  /// Propagation starts on this box.
-  virtual void begin(const Box<typename K::Bound>& box) = 0;
-  virtual bool revise(Index constraint) = 0;
-};
-
 }  // namespace boxwood::detail

@@ -15,6 +15,7 @@
 #include "boxwood/interval/union.hpp"
 #include "boxwood/tape/branches.hpp"
 #include "boxwood/tape/evaluator.hpp"
+#include "boxwood/tape/policy.hpp"
 
 namespace boxwood::detail {
 

@@ -8,17 +8,14 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
-#include <limits>
 #include <span>
 #include <vector>
 
 #include "boxwood/interval/interval.hpp"
 #include "boxwood/interval/operation.hpp"
+#include "boxwood/tape/terms.hpp"
 
 namespace boxwood::detail {
-
-using Index = std::uint32_t;
-inline constexpr Index no_index = std::numeric_limits<Index>::max();
 
 /// ± coefficient × slot, in a sum.
 struct Term {

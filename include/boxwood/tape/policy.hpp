@@ -4,6 +4,7 @@
 // which may keep a reference to the workspace.
 #pragma once
 
+#include <memory>
 #include <type_traits>
 #include <utility>
 
@@ -68,5 +69,34 @@ Started<Policy, T> start(const Policy& policy, Workspace<T>& workspace) {
     return policy;
   }
 }
+
+/// For std::function, which copies what a run state need not allow to be copied.
+template <Scalar T, class Policy>
+std::shared_ptr<Started<Policy, T>> start_shared(const Policy& policy, Workspace<T>& workspace) {
+  return std::shared_ptr<Started<Policy, T>>(new auto(detail::start(policy, workspace)));
+}
+
+/// Takes the place of Evaluator::revise in HC4, to learn the gaps from the same sweeps.
+template <Kernel K>
+class GapListener {
+public:
+  virtual ~GapListener() = default;
+  /// Propagation starts on this box.
+  virtual void begin(const Box<typename K::Bound>& box) = 0;
+  virtual bool revise(Index constraint) = 0;
+};
+
+/// Makes one of the library's own run states. Its class need not be complete here, which is what
+/// keeps it out of a program that links the compiled library.
+template <class Base, class State, class Settings, class T>
+BOXWOOD_API std::shared_ptr<Base> make_state(const Settings& settings, Workspace<T>& workspace);
+
+#if !defined(BOXWOOD_COMPILED) || defined(BOXWOOD_INSTANTIATES)
+template <class Base, class State, class Settings, class T>
+BOXWOOD_API std::shared_ptr<Base> make_state(const Settings& settings, Workspace<T>& workspace) {
+  const UpwardRounding<long double> rounding;
+  return std::shared_ptr<Base>(static_cast<Base*>(new State(settings, workspace)));
+}
+#endif
 
 }  // namespace boxwood::detail

@@ -12,24 +12,24 @@
 
 #include <cstddef>
 #include <memory>
-#include <optional>
 #include <span>
 #include <utility>
 #include <vector>
 
-#include "boxwood/contract/hc4.hpp"
+#include "boxwood/contract/complementary_boxing.hpp"
 #include "boxwood/model/restriction.hpp"
+#include "boxwood/tape/compiled_problem.hpp"
 
 namespace boxwood::detail {
 
-template <Scalar T, AnyScalarContractor C>
+template <Scalar T>
 class Negations {
   using K = FastestKernel<T>;
 
 public:
-  Negations(Workspace<T>& workspace, C contractor)
+  Negations(const AnyContractor<T>& contractor, Workspace<T>& workspace)
       : workspace_(&workspace),
-        contractor_(std::move(contractor)),
+        contractor_(reads_workspace(contractor) ? contractor : Hc4{}),
         negations_(workspace.tape().constraints.size()) {
     for (Index c = 0; c < negations_.size(); ++c) sides_.emplace_back(variables_of(c).size());
   }
@@ -60,7 +60,8 @@ public:
     for (const auto& negation : negations_of(constraint)) {
       workspace_->effort().work += 16 * compiled.program.cost;
       Box<T>& part = (any ? part_ : sides) = start_;
-      if (negation->contract(part) != Verdict::empty && std::exchange(any, true)) sides |= part;
+      if (negation->contractor->contract(part, {}) != Verdict::empty && std::exchange(any, true))
+        sides |= part;
     }
     const K ulp(-smallest_normal<T>, smallest_normal<T>);
     for (std::size_t k = 0; any && k < sides.size(); ++k) {
@@ -74,13 +75,9 @@ private:
   /// way only, which takes in the points where it is undefined.
   struct Negation {
     Workspace<T> workspace;
-    std::optional<StartedContractor<T, C>> given{};
-    std::optional<Hc4State<T>> substitute{};
+    ContractorPointer<T> contractor{};
 
     explicit Negation(const Problem& problem) : workspace(problem) {}
-    Verdict contract(Box<T>& box) {
-      return given ? given->contract(box) : substitute->contract(box);
-    }
   };
   using Ways = std::vector<std::unique_ptr<Negation>>;
 
@@ -117,22 +114,26 @@ private:
     std::vector<T> precisions;
     for (const Index i : variables) precisions.push_back(workspace_->precision(i));
     own.configure(std::move(precisions), workspace_->alarm());
-    if (reads_workspace(contractor_)) {
-      negation->given.emplace(contractor_, own);
-      restore_upward_rounding<T>();
-    } else {
-      negation->substitute = Hc4{}.start(own);
-    }
+    negation->contractor = contractor_.start(own).state;
+    restore_upward_rounding<T>();
     workspace_->effort().work += 1000 * own.tape().slots;
     return negation;
   }
 
   Workspace<T>* workspace_;
-  C contractor_;
+  AnyContractor<T> contractor_;
   std::vector<Ways> negations_;
   std::vector<Box<T>> sides_;
   Box<T> start_;
   Box<T> part_;
 };
+
+template <class T>
+BOXWOOD_API bool narrow_complement(Negations<T>& negations, Index constraint, Box<T>& box) {
+  Box<T>& sides = negations.sides_of(constraint, box);
+  if (!negations.narrow(constraint, sides, false)) return false;
+  negations.put_sides(constraint, sides, box);
+  return true;
+}
 
 }  // namespace boxwood::detail

@@ -12,7 +12,7 @@
 #include <utility>
 #include <vector>
 
-#include "boxwood/tape/workspace.hpp"
+#include "boxwood/tape/compiled_problem.hpp"
 
 namespace boxwood::detail {
 

@@ -8,22 +8,11 @@
 #include <utility>
 #include <vector>
 
+#include "boxwood/contract/common/on_lanes.hpp"
 #include "boxwood/contract/linear/linearisation.hpp"
 #include "boxwood/contract/linear/simplex.hpp"
-#include "boxwood/tape/workspace.hpp"
 
 namespace boxwood::detail {
-
-/// Hides the vectors, whose layout depends on the instruction set.
-class Relaxer {
-public:
-  using K = FastestKernel<double>;
-
-  virtual ~Relaxer() = default;
-  /// Returns false if the box holds no solution. Adds to `work`.
-  virtual bool narrow(std::span<K> box, Evaluator<K>& evaluator, const Alarm& alarm,
-                      std::size_t& work) = 0;
-};
 
 template <simd::InstructionSet Set>
 class RelaxerOn final : public Relaxer {
@@ -84,41 +73,10 @@ private:
   std::vector<Index> targets_;  // the columns of the block's own variables
 };
 
-/// About the work of making a relaxer and running it once. Each product makes a column, and each
-/// function a row too. Slots are numbered in the order of their first use.
-inline double likely_cost(const Tape& tape, const Block& block) {
-  auto rows = static_cast<double>(block.constraints.size());
-  auto columns = static_cast<double>(block.variables.size());
-  Index last = 0;
-  for (const Index c : block.constraints) {
-    for (const Instruction& in : tape.constraints[c].program.instructions) {
-      if (in.result <= last || in.operation == Operation::sum) continue;
-      last = in.result;
-      ++columns;
-      if (!is_polynomial(in)) ++rows;
-    }
-  }
-  return columns * (static_cast<double>(block.variables.size()) * rows / 2 + 1000);
-}
-
-/// Null if the tableau would be too large, or at an alarm.
-inline std::unique_ptr<Relaxer> make_relaxer(const Tape& tape, const Block& block,
-                                             std::size_t pivots, const Alarm& alarm) {
-  constexpr std::size_t most_entries = std::size_t{1} << 20;
-  constexpr std::size_t most_cost = std::size_t{1} << 20;
-  std::vector<Index> constraints;
-  std::size_t cost = 0;
-  for (const Index c : block.constraints) {
-    if (!tape.constraints[c].is_straight()) continue;
-    constraints.push_back(c);
-    cost += tape.constraints[c].program.cost;
-  }
-  if (cost > most_cost || constraints.size() * block.variables.size() > most_entries) return {};
-  std::vector<LiftedRow> rows = Lifting(tape, constraints, alarm).rows;
-  if (alarm.is_due() || rows.size() * rows.size() > 4 * most_entries) return {};
-  Linearisation linearisation(tape, constraints, std::move(rows));
-  if (linearisation.rows() * linearisation.columns() > most_entries) return {};
-  return std::make_unique<RelaxerOn<simd::Native>>(std::move(linearisation), block, pivots);
+template <Registers R>
+BOXWOOD_API std::unique_ptr<Relaxer> make_relaxer(Linearisation&& linearisation, const Block& block,
+                                                  std::size_t pivots) {
+  return std::make_unique<RelaxerOn<simd::SetOf<R>>>(std::move(linearisation), block, pivots);
 }
 
 }  // namespace boxwood::detail

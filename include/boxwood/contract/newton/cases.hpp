@@ -11,7 +11,7 @@
 #include <span>
 #include <vector>
 
-#include "boxwood/tape/workspace.hpp"
+#include "boxwood/tape/compiled_problem.hpp"
 
 namespace boxwood::detail {
 

@@ -154,7 +154,8 @@ private:
 
   /// Computes A, and takes it and B back to the variables' own units.
   bool invert() {
-    std::ranges::copy(inverse_, inverter_.reset().data());
+    inverter_.reset();
+    for (std::size_t k = 0; k < n_; ++k) std::ranges::copy(row(inverse_, k), &inverter_(k, 0));
     if (!inverter_.invert(*alarm_)) return false;
     for (std::size_t i = 0; i < n_; ++i) {
       const T per_unit = 1 / units_[i];

@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "boxwood/tape/workspace.hpp"
+#include "boxwood/tape/compiled_problem.hpp"
 
 namespace boxwood::detail {
 

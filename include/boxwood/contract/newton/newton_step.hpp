@@ -20,8 +20,8 @@
 #include "boxwood/contract/newton/jacobian.hpp"
 #include "boxwood/contract/newton/preconditioner.hpp"
 #include "boxwood/contract/newton/sparse_elimination.hpp"
+#include "boxwood/tape/compiled_problem.hpp"
 #include "boxwood/tape/side.hpp"
-#include "boxwood/tape/workspace.hpp"
 
 namespace boxwood::detail {
 

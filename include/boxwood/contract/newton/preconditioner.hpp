@@ -5,7 +5,7 @@
 // unknowns picks a well-conditioned square set.
 #pragma once
 
-#include <Eigen/Core>
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <numeric>
@@ -20,49 +20,62 @@ namespace boxwood::detail {
 template <Scalar T>
 class Preconditioner {
 public:
-  using Matrix = Eigen::Matrix<T, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
-
   Preconditioner(std::size_t equations, std::size_t unknowns)
-      : matrix_(equations, unknowns), equations_(equations) {}
+      : unknowns_(unknowns),
+        stride_(unknowns + unknowns % 2),
+        matrix_(equations * stride_),
+        equations_(equations) {}
 
   /// Zeroes the matrix, for the caller to fill with a row for each equation.
-  Matrix& reset() { return matrix_.setZero(); }
+  Preconditioner& reset() {
+    std::fill(matrix_.begin(), matrix_.end(), T{0});
+    return *this;
+  }
+  T& operator()(std::size_t row, std::size_t column) { return matrix_[row * stride_ + column]; }
 
   /// Returns false on overflow, or at an alarm if the matrix is large. A zero pivot is taken for a
   /// tiny one: its row then magnifies the combination of equations that is constant, which refutes
   /// the box unless that constant is zero.
   bool invert(const Alarm& alarm) {
     std::iota(equations_.begin(), equations_.end(), std::size_t{0});
-    for (Eigen::Index k = 0; k < matrix_.cols(); ++k) {
+    for (std::size_t k = 0; k < unknowns_; ++k) {
       if (matrix_.size() > 1 << 14 && alarm.is_due()) return false;
-      Eigen::Index best = k;
-      for (Eigen::Index i = k + 1; i < matrix_.rows(); ++i) {
-        if (std::abs(matrix_(i, k)) > std::abs(matrix_(best, k))) best = i;
+      std::size_t best = k;
+      for (std::size_t i = k + 1; i < equations_.size(); ++i) {
+        if (std::abs(row(i)[k]) > std::abs(row(best)[k])) best = i;
       }
-      if (matrix_(best, k) == 0) matrix_(best, k) = epsilon<T>;
-      matrix_.row(k).swap(matrix_.row(best));
-      std::swap(equations_[static_cast<std::size_t>(k)],
-                equations_[static_cast<std::size_t>(best)]);
+      if (row(best)[k] == 0) row(best)[k] = epsilon<T>;
+      if (best != k) std::swap_ranges(row(k), row(k) + stride_, row(best));
+      std::swap(equations_[k], equations_[best]);
 
-      const T pivot = std::exchange(matrix_(k, k), 1);
-      matrix_.row(k) *= 1 / pivot;
-      for (Eigen::Index i = 0; i < matrix_.rows(); ++i) {
-        if (i == k || matrix_(i, k) == 0) continue;
-        const T factor = std::exchange(matrix_(i, k), 0);
-        matrix_.row(i) -= factor * matrix_.row(k);
+      const T inverse = 1 / std::exchange(row(k)[k], 1);
+      for (std::size_t j = 0; j < stride_; ++j) row(k)[j] *= inverse;
+      for (std::size_t i = 0; i < equations_.size(); ++i) {
+        if (i != k && row(i)[k] != 0) subtract(row(i), std::exchange(row(i)[k], 0), row(k));
       }
     }
-    return matrix_.allFinite();
+    return std::all_of(matrix_.begin(), matrix_.end(),
+                       [](T entry) { return std::isfinite(entry); });
   }
 
   /// After `invert`, an unknown's row is the sum over k of weight(unknown, k) × equation(k).
-  T weight(std::size_t unknown, std::size_t k) const {
-    return matrix_(static_cast<Eigen::Index>(unknown), static_cast<Eigen::Index>(k));
-  }
+  T weight(std::size_t unknown, std::size_t k) const { return matrix_[unknown * stride_ + k]; }
   std::size_t equation(std::size_t k) const { return equations_[k]; }
 
 private:
-  Matrix matrix_;
+  T* row(std::size_t i) { return matrix_.data() + i * stride_; }
+
+  /// In pairs, which compilers put in one register even at -O2.
+  void subtract(T* __restrict target, T factor, const T* __restrict source) const {
+    for (std::size_t j = 0, end = stride_; j < end; j += 2) {
+      target[j] -= factor * source[j];
+      target[j + 1] -= factor * source[j + 1];
+    }
+  }
+
+  std::size_t unknowns_;
+  std::size_t stride_;
+  std::vector<T> matrix_;
   std::vector<std::size_t> equations_;
 };
 

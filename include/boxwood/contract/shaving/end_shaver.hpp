@@ -8,24 +8,13 @@
 #include <cmath>
 #include <concepts>
 #include <cstddef>
+#include <memory>
 #include <vector>
 
+#include "boxwood/contract/common/on_lanes.hpp"
 #include "boxwood/contract/shaving/lane_machine.hpp"
 
 namespace boxwood::detail {
-
-/// Hides the lanes, whose layout depends on the instruction set.
-class EndShaver {
-public:
-  using K = FastestKernel<double>;
-
-  virtual ~EndShaver() = default;
-  /// Whether each step of the constraint runs on all lanes at once.
-  virtual bool suits(Index constraint) const = 0;
-  /// Narrows the evaluator's box, and says whether anything is left. The constraint must suit, and
-  /// the side must be of finite width.
-  virtual bool shave(Evaluator<K>& evaluator, Index constraint, Index variable) = 0;
-};
 
 template <simd::InstructionSet Set>
 class EndShaverOn final : public EndShaver {
@@ -97,5 +86,10 @@ private:
   std::vector<bool> suits_;
   std::array<double, simd::lane_count + 1> shares_{};  // of the side, below each cut
 };
+
+template <Registers R>
+BOXWOOD_API std::unique_ptr<EndShaver> make_end_shaver(const Tape& tape, double slice) {
+  return std::make_unique<EndShaverOn<simd::SetOf<R>>>(tape, slice);
+}
 
 }  // namespace boxwood::detail

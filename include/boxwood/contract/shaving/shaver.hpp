@@ -7,32 +7,16 @@
 #include <array>
 #include <boost/circular_buffer.hpp>
 #include <cstddef>
+#include <memory>
 #include <span>
 #include <vector>
 
 #include "boxwood/contract/common/gain.hpp"
+#include "boxwood/contract/common/on_lanes.hpp"
 #include "boxwood/contract/shaving/lane_machine.hpp"
 #include "boxwood/domain/split_point.hpp"
 
 namespace boxwood::detail {
-
-struct Shaved {
-  bool is_empty = false;
-  double bits = 0;
-  std::size_t work = 0;
-};
-
-/// Hides the lanes, whose layout depends on the instruction set.
-class Shaver {
-public:
-  using K = FastestKernel<double>;
-
-  virtual ~Shaver() = default;
-  /// Starts on a new box, and returns the work of that.
-  virtual std::size_t load(std::span<const K> box) = 0;
-  virtual Shaved shave(Index variable, const Alarm& alarm) = 0;
-  virtual std::span<const K> box() const = 0;
-};
 
 template <simd::InstructionSet Set>
 class ShaverOn final : public Shaver {
@@ -174,5 +158,10 @@ private:
   std::vector<SweepState> states_;
   std::vector<Index> revised_;
 };
+
+template <Registers R>
+BOXWOOD_API std::unique_ptr<Shaver> make_shaver(const Tape& tape, double ratio) {
+  return std::make_unique<ShaverOn<simd::SetOf<R>>>(tape, ratio);
+}
 
 }  // namespace boxwood::detail

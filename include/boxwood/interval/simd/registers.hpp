@@ -10,8 +10,10 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <type_traits>
 
 #include "boxwood/interval/directed.hpp"
+#include "boxwood/interval/instruction_set.hpp"
 
 #if defined(__AVX2__)
 #include <immintrin.h>
@@ -139,12 +141,22 @@ struct Avx512 {
     return a;
   }
 };
-
-using Native = Avx512;
-#elif defined(__AVX2__)
-using Native = Avx2;
-#else
-using Native = Portable;
 #endif
+
+template <Registers R>
+struct SetFor : std::type_identity<Portable> {};
+
+#if defined(__AVX2__)
+template <>
+struct SetFor<Registers::avx2> : std::type_identity<Avx2> {};
+#endif
+#if defined(__AVX512F__)
+template <>
+struct SetFor<Registers::avx512> : std::type_identity<Avx512> {};
+#endif
+
+template <Registers R>
+using SetOf = typename SetFor<R>::type;
+using Native = SetOf<native_registers>;
 
 }  // namespace boxwood::detail::simd

@@ -2,11 +2,11 @@
 // are compiled once, for all strategies and orders. Everything here needs upward rounding.
 #pragma once
 
-#include <any>
 #include <cstddef>
 #include <functional>
 #include <memory>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "boxwood/search/strategy.hpp"
@@ -30,20 +30,26 @@ protected:
 template <Scalar T>
 class AnyStrategy {
 public:
-  virtual void finish(Regions<T>& regions) = 0;
-  /// Readies a strategy that has no `for_each_held` of its own. It may add to `regions`.
-  virtual void prepare_snapshot(Regions<T>& regions) = 0;
-  virtual void absorb(Region<T>&& region, Regions<T>& regions) = 0;
-  virtual std::optional<Region<T>> incumbent() = 0;
-  virtual bool refines(const Region<T>& region) const = 0;
-
-protected:
-  ~AnyStrategy() = default;
+  virtual ~AnyStrategy() = default;
+  virtual void finish(Regions<T>& /*regions*/) {}
+  virtual void for_each_held(const RegionVisitor<T>& /*visit*/) const {}
+  /// Readies a user's strategy that has no `for_each_held`. It may add to `regions`.
+  virtual void prepare_snapshot(Regions<T>& /*regions*/) {}
+  virtual void absorb(Region<T>&& region, Regions<T>& regions) {
+    regions.push_back(std::move(region));
+  }
+  virtual void conclude(Result<T>& /*result*/) {}
+  virtual std::optional<Region<T>> incumbent() { return std::nullopt; }
+  virtual bool refines(const Region<T>& region) const {
+    return region.kind == Kind::undecided || region.kind == Kind::manifold;
+  }
+  virtual std::size_t bytes() const { return 0; }
+  virtual std::size_t shape_bytes() const { return 0; }
 };
 
 /// Nodes on their way from one tree to another.
 struct NodeBatch {
-  std::any nodes{};
+  std::shared_ptr<void> nodes{};  ///< of a type that only the frontiers know
   std::size_t size = 0;
 };
 

@@ -1,5 +1,4 @@
 // What a search does whatever its policies: limits, progress, interruption and checkpoints.
-// Its public members are those of BranchAndPrune.
 #pragma once
 
 #include <algorithm>
@@ -15,83 +14,15 @@
 #include "boxwood/search/canonical_order.hpp"
 #include "boxwood/search/core/result_queue.hpp"
 #include "boxwood/search/core/set_up.hpp"
-#include "boxwood/search/snapshot.hpp"
 #include "boxwood/search/threads/worker_pool.hpp"
 
 namespace boxwood::detail {
 
 template <Scalar T>
-class Driver {
+class Driver final : public AnyDriver<T> {
 public:
-  using Save = std::function<void(const Result<T>&)>;
-
-  /// Searches until it has a region. Once it has stopped, the pending ones follow, then nothing.
-  /// If a policy or a callback throws, the exception reaches the caller, and the search stops.
-  std::optional<Region<T>> next() {
-    if (results_.is_empty()) search();
-    if (!results_.is_empty()) return results_.take();
-    if (tree_->frontier().size() == 0) return std::nullopt;
-    const UpwardRounding<T> rounding;
-    return tree_->abandon();
-  }
-
-  /// Passes each remaining region to a callback, and keeps none.
-  template <std::invocable<Region<T>&&> Callback>
-  Status run(Callback on_region) {
-    while (auto region = next()) stopping_on_error([&] { on_region(std::move(*region)); });
-    return status();
-  }
-
-  /// Collects the remaining regions, in a canonical order. The pending ones come last.
-  Result<T> run() { return run_with_snapshots(infinity<double>, {}); }
-
-  /// The same, and every so many seconds shows `save` the search. That stands still meanwhile, but
-  /// for no more than a fifth of the time. The regions are sorted, since a snapshot on threads
-  /// takes them out of turn.
-  [[gnu::cold]] Result<T> run_with_snapshots(double seconds,
-                                             const std::function<void(const Snapshot<T>&)>& save) {
-    for (double pause = 0;;) {
-      next_snapshot_ = seconds_ + std::max(seconds, 4 * pause);
-      search();
-      if (status() != Status::running) break;
-      const double start = clock();
-      stopping_on_error([&] { save(snapshot()); });
-      pause = clock() - start;
-    }
-    const UpwardRounding<T> rounding;
-    Result<T> result = overview();
-    result.regions = results_.take_all();
-    if (!streams_in_order_ || std::isfinite(seconds)) sort_canonically(std::span(result.regions));
-    result.regions.reserve(result.regions.size() + tree_->frontier().size());
-    while (tree_->frontier().size() > 0) result.regions.push_back(tree_->abandon());
-    return result;
-  }
-
-  /// The same with a copy of each snapshot, which counts against the memory limit.
-  Result<T> run_with_checkpoints(double seconds, const Save& save) {
-    copies_snapshots_ = std::isfinite(seconds);
-    return run_with_snapshots(seconds, [&save](const Snapshot<T>& now) { save(now.result()); });
-  }
-
-  /// Ends the search as an interrupt would. `next` then gives what is left.
-  void stop() { finish(Status::interrupted); }
-
-  Status status() const { return overview_.status; }
-  const Stats& stats() const { return overview_.stats; }
-
-  /// The result as it stands, without its regions.
-  Result<T> overview() const { return overview_; }
-
-  /// The coarsest precision of any variable.
-  double precision() const { return overview_.precision; }
-
-  /// How many threads it may use: one, whatever the settings say, if its order is sequential.
-  std::size_t threads() const { return workers_.threads(); }
-
-protected:
-  /// There may be no former result. The guard lasts while the members are made.
   [[gnu::cold]] Driver(const Problem& problem, Result<T>* former, const Policies<T>& policies,
-                       Settings settings, const UpwardRounding<long double>& /*rounding*/ = {})
+                       Settings settings)
       : settings_(checked(std::move(settings))),
         overview_(describe_search(problem, policies.method, former)),
         tree_(policies.make_main_tree(make_workspace(problem, policies, settings_, former))),
@@ -111,6 +42,43 @@ protected:
     take_stock(clock());
   }
 
+  std::optional<Region<T>> next() override {
+    if (results_.is_empty()) search();
+    if (!results_.is_empty()) return results_.take();
+    if (tree_->frontier().size() == 0) return std::nullopt;
+    const UpwardRounding<T> rounding;
+    return tree_->abandon();
+  }
+
+  /// The regions are sorted, since a snapshot on threads takes them out of turn.
+  Result<T> run(double seconds, const std::function<void(const Snapshot<T>&)>& save,
+                bool copies_snapshots) override {
+    copies_snapshots_ = copies_snapshots && std::isfinite(seconds);
+    for (double pause = 0;;) {
+      next_snapshot_ = seconds_ + std::max(seconds, 4 * pause);
+      search();
+      if (status() != Status::running) break;
+      const double start = clock();
+      stopping_on_error([&] { save(snapshot()); });
+      pause = clock() - start;
+    }
+    const UpwardRounding<T> rounding;
+    Result<T> result = overview_;
+    result.regions = results_.take_all();
+    if (!streams_in_order_ || std::isfinite(seconds)) sort_canonically(std::span(result.regions));
+    result.regions.reserve(result.regions.size() + tree_->frontier().size());
+    while (tree_->frontier().size() > 0) result.regions.push_back(tree_->abandon());
+    return result;
+  }
+
+  void stop(bool is_unwinding) override {
+    if (is_unwinding) workers_.ignore_errors();
+    finish(Status::interrupted);
+  }
+
+  const Result<T>& overview() const override { return overview_; }
+  std::size_t threads() const override { return workers_.threads(); }
+
 private:
   struct Limits final : Monitor {
     Driver& driver;
@@ -122,6 +90,8 @@ private:
     bool may_prune() override { return driver.may_prune(); }
   };
 
+  Status status() const { return overview_.status; }
+  const Stats& stats() const { return overview_.stats; }
   const Alarm& alarm() const { return tree_->workspace->alarm(); }
   double clock() const { return alarm().seconds(); }
 
@@ -130,8 +100,7 @@ private:
     try {
       action();
     } catch (...) {
-      workers_.ignore_errors();
-      stop();
+      stop(true);
       throw;
     }
   }
@@ -218,6 +187,7 @@ private:
     if (this->status() != Status::running) return;
     const UpwardRounding<T> rounding;
     workers_.recall(results_.regions(), false);
+    restore_upward_rounding<T>();
     tree_->strategy().finish(results_.regions());
     tree_->conclude(overview_);
     take_stock(seconds_);
@@ -249,5 +219,13 @@ private:
   double last_report_ = 0;
   std::optional<double> next_snapshot_;  // once `run` collects the regions
 };
+
+template <class T>
+BOXWOOD_API std::unique_ptr<AnyDriver<T>> make_driver(const Problem& problem, Result<T>* former,
+                                                      const Policies<T>& policies,
+                                                      const Settings& settings) {
+  const UpwardRounding<long double> rounding;
+  return std::make_unique<Driver<T>>(problem, former, policies, settings);
+}
 
 }  // namespace boxwood::detail

@@ -2,27 +2,14 @@
 #pragma once
 
 #include <cstddef>
-#include <functional>
 #include <memory>
 #include <string>
 #include <vector>
 
+#include "boxwood/search/core/any_driver.hpp"
 #include "boxwood/search/core/resumption.hpp"
-#include "boxwood/search/settings.hpp"
 
 namespace boxwood::detail {
-
-/// What a search needs of its strategy and its order.
-template <Scalar T>
-struct Policies {
-  std::string method{};
-  std::function<std::vector<T>(Workspace<T>&)> default_precisions{};
-  TreeFactory<T> make_main_tree{};
-  TreeFactory<T> make_worker_tree{};  ///< none if the search stays on one thread
-  bool is_conjunction = false;        ///< only points where every constraint holds matter to it
-  bool has_fixed_order = false;
-  bool streams_in_order = false;
-};
 
 /// Throws std::invalid_argument unless such a search can go on from the former result, if any.
 template <Scalar T>
@@ -44,9 +31,8 @@ template <Scalar T>
                                                            const Settings& settings,
                                                            const Result<T>* former) {
   const Alarm alarm{.time_limit = settings.time_limit, .interrupt = settings.interrupt};
-  auto workspace =
-      std::make_unique<Workspace<T>>(problem, settings.precision.value_or(usual_precision),
-                                     policies.is_conjunction, UpwardRounding<long double>());
+  auto workspace = std::make_unique<Workspace<T>>(
+      problem, settings.precision.value_or(usual_precision), policies.is_conjunction);
   std::vector<T> precisions = workspace->precisions();
   workspace->configure(precisions, alarm);
   if (settings.precision || (!former && !policies.default_precisions)) return workspace;

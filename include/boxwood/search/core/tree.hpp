@@ -3,7 +3,6 @@
 #pragma once
 
 #include <algorithm>
-#include <concepts>
 #include <cstddef>
 #include <memory>
 #include <utility>
@@ -12,23 +11,13 @@
 
 namespace boxwood::detail {
 
-template <class S, class O, Scalar T>
+template <class Node, Scalar T>
 class Tree final : public AnyTree<T> {
-  using Node = NodeOf<S, T>;
-  using Waiting = Frontier<Node, StoreOf<O, Node, T>, T>;
-
 public:
-  /// Whether nodes can go to other trees, and all that comes of them can come back.
-  static constexpr bool can_share =
-      Waiting::can_share &&
-      (MergingStrategy<S, T> || !(DeferringStrategy<S, T> || BoundingStrategy<S, T>));
-  /// Whether the regions of a subtree come together, and are the same whichever tree explores it.
-  static constexpr bool has_fixed_order = !MergingStrategy<S, T> && Waiting::is_depth_first;
-
-  [[gnu::cold]] Tree(std::unique_ptr<Workspace<T>> own, const S& strategy, const O& order)
-      : AnyTree<T>(std::move(own)),
-        strategy_(strategy, *this->workspace),
-        frontier_(order, *this->workspace) {}
+  explicit Tree(TreeParts<Node, T>&& parts)
+      : AnyTree<T>(std::move(parts.workspace)),
+        strategy_(std::move(parts.strategy)),
+        frontier_(std::move(parts.store)) {}
 
   /// Branch and prune. The order sees only nodes that are pruned.
   [[gnu::hot]] void grow(Regions<T>& regions, Monitor& monitor) override {
@@ -60,26 +49,26 @@ public:
     }
   }
 
-  AnyStrategy<T>& strategy() override { return strategy_; }
+  AnyStrategy<T>& strategy() override { return *strategy_; }
   AnyFrontier<T>& frontier() override { return frontier_; }
 
-  void add_root() override { frontier_.push_seed(strategy_.state.root()); }
+  void add_root() override { frontier_.push_seed(strategy_->root()); }
   void add_node_of(const Region<T>& region) override {
-    if (auto node = strategy_.node_of(region)) frontier_.push_seed(std::move(*node));
+    if (auto node = strategy_->node_of(region)) frontier_.push_seed(std::move(*node));
   }
 
-  Region<T> abandon() override { return strategy_.abandon(pop().node); }
+  Region<T> abandon() override { return strategy_->abandon(pop().node); }
 
   void for_each_open(const RegionVisitor<T>& visit) const override {
-    strategy_.for_each_held(visit);
-    frontier_.for_each([&](const Node& node) { visit(strategy_.abandon(node)); });
+    strategy_->for_each_held(visit);
+    frontier_.for_each([&](const Node& node) { visit(strategy_->abandon(node)); });
   }
 
   void conclude(Result<T>& result) override {
     children_.spare_ = {};
-    strategy_.conclude(result);
-    if constexpr (StartedStrategy<S, T>::concludes_nodes) {
-      frontier_.for_each([&](const Node& node) { strategy_.state.conclude(result, node); });
+    strategy_->conclude(result);
+    if (strategy_->concludes_nodes) {
+      frontier_.for_each([&](const Node& node) { strategy_->conclude_node(result, node); });
     }
   }
 
@@ -88,42 +77,51 @@ public:
     return 2 * sizeof(Node) + heap_bytes() + most_held_by_a_node_;
   }
   std::size_t bytes() const override {
-    return (frontier_.size() + children_.spare_.size()) * node_bytes() + bytes_of(strategy_.state) +
+    return (frontier_.size() + children_.spare_.size()) * node_bytes() + strategy_->bytes() +
            frontier_.store_bytes();
   }
 
 private:
   /// If an order fails, the whole domain stands for what it may have lost.
-  typename Waiting::Next pop() try { return frontier_.pop(); } catch (...) {
-    add_root();
-    throw;
+  typename Frontier<Node, T>::Next pop() {
+    try {
+      return frontier_.pop();
+    } catch (...) {
+      add_root();
+      throw;
+    }
   }
 
-  [[gnu::noinline, gnu::hot]] void branch(Node& parent, Regions<T>& regions) {
+  void branch(Node& parent, Regions<T>& regions) {
     restore_upward_rounding<T>();
-    strategy_.state.branch(parent, children_, regions);
+    strategy_->branch(parent, children_, regions);
     if (!children_.nodes_.empty()) ++this->stats.splits;
     this->stats.gap_splits += std::exchange(children_.gaps_, 0);
   }
 
-  [[gnu::noinline, gnu::hot]] bool prune(Node& child, Regions<T>& regions) {
+  bool prune(Node& child, Regions<T>& regions) {
     restore_upward_rounding<T>();
     ++this->stats.nodes;
     ++this->workspace->effort().nodes;
-    if (!strategy_.state.prune(child, regions)) return false;
+    if (!strategy_->prune(child, regions)) return false;
     most_held_by_a_node_ = std::max(most_held_by_a_node_, bytes_of(child));
     return true;
   }
 
   /// Of a node or a region.
   std::size_t heap_bytes() const {
-    return box_bytes<T>(this->workspace->domain().size()) + strategy_.shape_bytes();
+    return box_bytes<T>(this->workspace->domain().size()) + strategy_->shape_bytes();
   }
 
-  StartedStrategy<S, T> strategy_;
-  Waiting frontier_;
+  std::shared_ptr<StrategyState<Node, T>> strategy_;
+  Frontier<Node, T> frontier_;
   Children<Node> children_;
   std::size_t most_held_by_a_node_ = 0;
 };
+
+template <class Node, class T>
+std::unique_ptr<AnyTree<T>> make_tree(TreeParts<Node, T> parts) {
+  return std::unique_ptr<AnyTree<T>>(new Tree<Node, T>(std::move(parts)));
+}
 
 }  // namespace boxwood::detail

@@ -3,7 +3,6 @@
 
 #include <concepts>
 #include <functional>
-#include <memory>
 #include <utility>
 
 #include "boxwood/search/split/splitter.hpp"
@@ -13,22 +12,13 @@ namespace boxwood {
 template <Scalar T = double>
 class AnySplitter {
 public:
-  struct State {
-    std::function<Cut<T>(const Box<T>&, Candidates)> cut;
-    detail::GapListener<detail::FastestKernel<T>>* gaps = nullptr;
-
-    auto* gap_listener() const { return gaps; }
-  };
+  using State = detail::StartedSplitter<T>;
 
   template <class S>
     requires(!std::same_as<S, AnySplitter> && Splitter<S, T>)
   AnySplitter(S splitter)
       : start_([splitter = std::move(splitter)](Workspace<T>& workspace) {
-          const auto state =
-              std::make_shared<detail::Started<S, T>>(detail::start(splitter, workspace));
-          return State{
-              [state](const Box<T>& box, Candidates among) { return state->cut(box, among); },
-              detail::gap_listener_of<T>(*state)};
+          return State{detail::start_splitter(splitter, workspace)};
         }) {}
 
   State start(Workspace<T>& workspace) const { return start_(workspace); }

@@ -13,19 +13,13 @@
 #include <vector>
 
 #include "boxwood/search/split/splitter.hpp"
+#include "boxwood/tape/compiled_problem.hpp"
 #include "boxwood/tape/definitions.hpp"
 
 namespace boxwood::detail {
 
 /// How a strategy splits the variables that equations define, unless the user has said.
 enum class DefinedVariables : std::uint8_t { last, freely };
-
-/// What a node inherits of the splits on the way to it.
-struct Turn {
-  std::size_t next = 0;  ///< the variable after the one that was split last
-  /// Defining variables are split down to this share of their precision.
-  float fineness = 1;
-};
 
 /// Whether a side is wider than the precision, with a number strictly inside to cut at.
 template <Scalar T>
@@ -61,9 +55,11 @@ public:
     found_.reserve(tape.variables.size());
   }
 
-  /// Looks among the variables that matter, and says whether there are any.
+  /// Looks among the variables that matter, and says whether there are any. BoxNode explains
+  /// the two arguments after the box.
   template <std::predicate<std::size_t> Matters>
-  bool find(const Box<T>& box, Turn& turn, Matters matters, T share_of_precision) {
+  bool find(const Box<T>& box, std::size_t next, float& fineness_of_defining, Matters matters,
+            T share_of_precision) {
     const DiscreteVariables<T>& discrete = workspace_->discrete();
     const auto collect = [&](const std::vector<std::size_t>& variables, T fineness = 1) {
       found_.clear();
@@ -73,14 +69,14 @@ public:
                             : matters(i) && is_splittable(box[i], precision))
           found_.push_back(i);
       }
-      std::rotate(found_.begin(), std::lower_bound(found_.begin(), found_.end(), turn.next),
+      std::rotate(found_.begin(), std::lower_bound(found_.begin(), found_.end(), next),
                   found_.end());
       return !found_.empty();
     };
     if (collect(discrete_) || collect(first_)) return true;
     if (collect(defined_)) {
-      if (turn.fineness == 1) turn.fineness = fineness_for(box);
-      if (collect(defining_, turn.fineness)) return true;
+      if (fineness_of_defining == 1) fineness_of_defining = fineness_for(box);
+      if (collect(defining_, fineness_of_defining)) return true;
     }
     return collect(last_);
   }

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
+#include <memory>
 #include <span>
 #include <stdexcept>
 
@@ -58,11 +59,42 @@ template <class S>
 concept AnyScalarSplitter =
     Splitter<S, double> || Splitter<S, long double> || HasMemberCut<Started<S, double>>;
 
-/// What the contractors should tell a splitter of the gaps that they find, if anything.
-template <Scalar T, class State>
-GapListener<FastestKernel<T>>* gap_listener_of(State& splitter) {
-  if constexpr (requires { splitter.gap_listener(); }) return splitter.gap_listener();
-  return nullptr;
+/// The run state of a splitter of boxes, as the library calls it.
+template <Scalar T>
+class SplitterState {
+public:
+  virtual ~SplitterState() = default;
+  virtual Cut<T> cut(const Box<T>& box, Candidates candidates) = 0;
+  /// For the contractor's hints, if it wants to hear of gaps.
+  virtual GapListener<FastestKernel<T>>* gap_listener() { return nullptr; }
+};
+
+template <Scalar T>
+using SplitterPointer = std::shared_ptr<SplitterState<T>>;
+
+/// What the library's own splitters return from `start`.
+template <Scalar T>
+struct StartedSplitter {
+  SplitterPointer<T> state;
+
+  Cut<T> cut(const Box<T>& box, Candidates candidates) const { return state->cut(box, candidates); }
+};
+
+template <Scalar T, AnyScalarSplitter S>
+SplitterPointer<T> start_splitter(const S& splitter, Workspace<T>& workspace) {
+  static_assert(Splitter<S, T>,
+                "a splitter needs `Cut<T> cut(const Box<T>&, Candidates)`, for the search's T");
+  if constexpr (std::same_as<Started<S, T>, StartedSplitter<T>>) {
+    return detail::start(splitter, workspace).state;
+  } else {
+    struct Adapter final : SplitterState<T> {
+      Started<S, T> state;
+
+      Adapter(const S& policy, Workspace<T>& own) : state(detail::start(policy, own)) {}
+      Cut<T> cut(const Box<T>& box, Candidates among) override { return state.cut(box, among); }
+    };
+    return std::make_shared<Adapter>(splitter, workspace);
+  }
 }
 
 /// Throws unless both parts are smaller than the side.

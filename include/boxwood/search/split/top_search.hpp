@@ -4,16 +4,10 @@
 // Hc4 and Bc4 report the gaps as they contract. After any other contractor it runs HC4 itself.
 #pragma once
 
-#include <algorithm>
-#include <cstddef>
 #include <cstdint>
-#include <memory>
-#include <optional>
 
-#include "boxwood/contract/hc4.hpp"
+#include "boxwood/interval/union.hpp"
 #include "boxwood/search/split/round_robin.hpp"
-#include "boxwood/search/split/splitter.hpp"
-#include "boxwood/tape/gap_collector.hpp"
 
 namespace boxwood {
 
@@ -27,57 +21,14 @@ enum class GapChoice : std::uint8_t {
 
 namespace detail {
 
-template <Scalar T, Splitter<T> Fallback>
-class TopSearchState {
-  using K = FastestKernel<T>;
-
-public:
-  TopSearchState(const Fallback& fallback, GapChoice choice, Workspace<T>& workspace)
-      : fallback_(detail::start(fallback, workspace)),
-        choice_(choice),
-        gaps_(std::make_shared<GapCollector<K>>(workspace.tape(), workspace.evaluator())),
-        hc4_(Hc4{}.start(workspace)) {}
-
-  GapListener<K>* gap_listener() const { return gaps_.get(); }
-
-  Cut<T> cut(const Box<T>& box, Candidates candidates) {
-    const UpwardRounding<T> rounding;
-    while (!gaps_->has_seen(box)) hc4_.contract(copy_ = box, {.gaps = gaps_.get()});
-    std::optional<Cut<T>> best;
-    T best_merit = 0;
-    for (const Index variable : gaps_->gapped_variables()) {
-      if (std::find(candidates.begin(), candidates.end(), variable) == candidates.end()) continue;
-      const Union<K>& pieces = gaps_->pieces(variable);
-      const Interval<T>& side = box[variable];
-      for (std::size_t i = 1; i < pieces.size(); ++i) {
-        const Cut<T> gap{variable, pieces[i - 1].upper(), pieces[i].lower()};
-        if (!side.contains(gap.below) || !side.contains(gap.above)) continue;
-        if (best && !(merit(gap, side) > best_merit)) continue;
-        best = gap;
-        best_merit = merit(gap, side);
-      }
-    }
-    return best ? *best : fallback_.cut(box, candidates);
-  }
-
-private:
-  T merit(const Cut<T>& gap, const Interval<T>& side) const {
-    const T width = gap.above - gap.below;
-    switch (choice_) {
-      case GapChoice::absolute_largest: break;
-      case GapChoice::relative_largest: return width / side.width();
-      case GapChoice::absolute_smallest: return -width;
-      case GapChoice::relative_smallest: return -width / side.width();
-    }
-    return width;
-  }
-
-  Started<Fallback, T> fallback_;
-  GapChoice choice_;
-  std::shared_ptr<GapCollector<K>> gaps_;
-  Hc4State<T> hc4_;
-  Box<T> copy_;
+template <Scalar T>
+struct TopSearchParts {
+  SplitterPointer<T> fallback;
+  GapChoice choice;
 };
+
+template <Scalar T>
+class TopSearchState;
 
 }  // namespace detail
 
@@ -88,8 +39,10 @@ struct TopSearch {
 
   template <Scalar T>
     requires Splitter<Fallback, T>
-  detail::TopSearchState<T, Fallback> start(Workspace<T>& workspace) const {
-    return {fallback, choice, workspace};
+  detail::StartedSplitter<T> start(Workspace<T>& workspace) const {
+    const detail::TopSearchParts<T> parts{detail::start_splitter(fallback, workspace), choice};
+    return {
+        detail::make_state<detail::SplitterState<T>, detail::TopSearchState<T>>(parts, workspace)};
   }
 };
 
@@ -100,3 +53,7 @@ template <class Fallback>
 TopSearch(Fallback, GapChoice) -> TopSearch<Fallback>;
 
 }  // namespace boxwood
+
+#ifndef BOXWOOD_COMPILED
+#include "boxwood/search/split/states/top_search.hpp"
+#endif

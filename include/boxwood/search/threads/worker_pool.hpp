@@ -151,6 +151,7 @@ private:
   }
 
   void pass_on(std::vector<Regions<T>>& batches, Regions<T>& regions) {
+    restore_upward_rounding<T>();
     for (Regions<T>& batch : std::exchange(batches, {})) {
       for (Region<T>& region : std::exchange(batch, {}))
         main_->strategy().absorb(std::move(region), regions);

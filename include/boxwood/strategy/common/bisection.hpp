@@ -1,45 +1,28 @@
-// What the strategies on plain boxes share: their node, and cutting it in two with a splitter.
+// Cuts the box of a node in two, with a splitter.
 #pragma once
 
 #include <concepts>
 #include <cstddef>
 #include <functional>
-#include <optional>
 #include <tuple>
+#include <utility>
 
+#include "boxwood/search/core/tree.hpp"
 #include "boxwood/search/split/candidate_finder.hpp"
-#include "boxwood/search/strategy.hpp"
+#include "boxwood/strategy/common/parts.hpp"
 
 namespace boxwood::detail {
 
 template <Scalar T>
-struct BoxNode {
-  Box<T> domain;
-  std::optional<Cut<T>> cut{};  ///< chosen while the node is pruned; none if it is not to be split
-  Turn turn{};
-  int overflows = 0;  ///< how often this box and its ancestors were seen to overflow
-
-  /// Takes note of whether the box overflows, and says whether to stop splitting it. Such boxes may
-  /// never be refuted, and are far too many to try, so the other constraints get only a few splits.
-  bool keeps_overflowing(bool overflows_now) {
-    constexpr int most_overflows = 10;
-    return overflows_now && ++overflows > most_overflows;
-  }
-};
-
-template <Scalar T, AnyScalarSplitter S>
 class Bisection {
 public:
-  Bisection(const S& splitter, DefinedVariables defined, Workspace<T>& workspace)
-      : splitter_(detail::start(splitter, workspace)),
+  Bisection(SplitterPointer<T> splitter, DefinedVariables defined, Workspace<T>& workspace)
+      : splitter_(std::move(splitter)),
         candidates_(workspace, defined),
-        discrete_(&workspace.discrete()) {
-    static_assert(Splitter<S, T>,
-                  "a splitter needs `Cut<T> cut(const Box<T>&, Candidates)`, for the search's T");
-  }
+        discrete_(&workspace.discrete()) {}
 
   /// For the contractor's hints.
-  GapListener<FastestKernel<T>>* gap_listener() { return gap_listener_of<T>(splitter_); }
+  GapListener<FastestKernel<T>>* gap_listener() const { return gaps_; }
 
   /// Finds the variables that may be split, and says whether there are any. The discrete sides must
   /// have been narrowed to their values.
@@ -49,7 +32,7 @@ public:
 
   template <std::predicate<std::size_t> Matters>
   bool find_candidates(BoxNode<T>& node, Matters matters, T share_of_precision = 1) {
-    return candidates_.find(node.domain, node.turn, matters, share_of_precision);
+    return candidates_.find(node.domain, node.next, node.fineness, matters, share_of_precision);
   }
 
   template <std::predicate<std::size_t> Preferred>
@@ -61,7 +44,7 @@ public:
   /// values. A gap is left out only if the points that are sought are solutions of all constraints,
   /// since a splitter vouches for no others.
   void choose_cut(BoxNode<T>& node, bool seeks_solutions = true) {
-    Cut<T> cut = splitter_.cut(node.domain, candidates_.found());
+    Cut<T> cut = splitter_->cut(node.domain, candidates_.found());
     restore_upward_rounding<T>();
     if (const std::size_t i = cut.variable; i < node.domain.size()) {
       const Interval<T>& side = node.domain[i];
@@ -84,14 +67,15 @@ public:
     const Cut<T> cut = parent.cut.value();
     const Interval<T> side = parent.domain[cut.variable];
     parent.cut.reset();
-    parent.turn.next = cut.variable + 1;
+    parent.next = cut.variable + 1;
     std::invoke(box_of, children.add(node)).domain[cut.variable] = {side.lower(), cut.below};
     std::invoke(box_of, children.add(node)).domain[cut.variable] = {cut.above, side.upper()};
     if (cut.below < cut.above) children.note_gap();
   }
 
 private:
-  Started<S, T> splitter_;
+  SplitterPointer<T> splitter_;
+  GapListener<FastestKernel<T>>* gaps_ = splitter_->gap_listener();
   CandidateFinder<T> candidates_;
   const DiscreteVariables<T>* discrete_;
 };

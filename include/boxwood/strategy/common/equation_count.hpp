@@ -7,13 +7,14 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <optional>
-#include <random>
 #include <tuple>
 #include <utility>
 #include <vector>
 
-#include "boxwood/contract/hc4.hpp"
+#include "boxwood/contract/consistency/hc4_state.hpp"
+#include "boxwood/model/split_mix.hpp"
 #include "boxwood/search/split/candidate_finder.hpp"
 #include "boxwood/search/split/splitter.hpp"
 
@@ -27,7 +28,7 @@ struct EquationCount {
 template <Scalar T>
 class Diver {
 public:
-  explicit Diver(Workspace<T>& workspace) : workspace_(&workspace), hc4_(Hc4{}.start(workspace)) {}
+  explicit Diver(Workspace<T>& workspace) : workspace_(&workspace), hc4_({}, workspace) {}
 
   bool has_time() const {
     return workspace_->effort().work < last_work_ && !workspace_->should_stop();
@@ -49,10 +50,11 @@ public:
 
 private:
   bool contract(Box<T>& box) {
-    return hc4_.contract(box) != Verdict::empty && workspace_->discrete().narrow(box);
+    return hc4_.contract(box, {}) != Verdict::empty && workspace_->discrete().narrow(box);
   }
 
-  bool toss() { return random_() > std::minstd_rand::max() / 2; }
+  std::uint64_t random() { return split_mix(seed_); }
+  bool toss() { return random() >> 63U != 0; }
 
   /// Goes on in a half that is not refuted, across a variable of the constraint: a discrete one if
   /// it can.
@@ -68,7 +70,7 @@ private:
       std::erase_if(choice, [&](Index i) { return !discrete.has(i); });
     }
     if (choice.empty()) return false;
-    const Index i = choice[random_() % choice.size()];
+    const Index i = choice[random() % choice.size()];
     Cut<T> cut = bisect(box, i);
     if (discrete.has(i)) std::tie(cut.below, cut.above) = discrete.gap_near(i, box[i], cut.below);
     Box<T> other = box;
@@ -81,7 +83,7 @@ private:
   Workspace<T>* workspace_;
   Hc4State<T> hc4_;
   std::size_t last_work_ = workspace_->effort().work + 50'000'000;
-  std::minstd_rand random_;
+  std::uint64_t seed_ = 0;
   std::vector<Index> imposed_;
 };
 

@@ -6,8 +6,8 @@
 #include <cstddef>
 #include <vector>
 
-#include "boxwood/contract/hc4.hpp"
 #include "boxwood/strategy/common/equation_count.hpp"
+#include "boxwood/strategy/common/parts.hpp"
 
 namespace boxwood::detail {
 
@@ -15,7 +15,7 @@ namespace boxwood::detail {
 /// for each variable that makes that some thousands, and draws a curve finely enough to plot.
 /// The set lies in `box`, and has `codimension` dimensions fewer than there are free variables.
 template <Scalar T>
-std::vector<T> paving_precisions(Workspace<T>& workspace, Box<T> box, std::size_t codimension) {
+std::vector<T> precisions_within(Workspace<T>& workspace, Box<T> box, std::size_t codimension) {
   constexpr double boxes = 1e4;
   constexpr double most_per_side = 1e3;
   constexpr double per_side_of_points = 1e8;
@@ -37,15 +37,15 @@ std::vector<T> paving_precisions(Workspace<T>& workspace, Box<T> box, std::size_
   return precisions;
 }
 
-/// For the solutions of all constraints. With an inner test, a region without equations is paved
-/// along its boundary only.
-template <Scalar T>
-std::vector<T> paving_precisions(Workspace<T>& workspace, bool has_inner_test) {
+/// In Max-NCSP any equation may be dropped, so none lowers the dimension.
+template <class T>
+BOXWOOD_API std::vector<T> paving_precisions(Workspace<T>& workspace, Cover cover) {
   Box<T> box = workspace.domain();
-  if (Hc4{}.start(workspace).contract(box) == Verdict::empty) box = workspace.domain();
+  if (cover == Cover::scores) return precisions_within(workspace, box, 1);
+  if (Hc4State<T>({}, workspace).contract(box, {}) == Verdict::empty) box = workspace.domain();
   const std::size_t equations = count_equations(workspace).fewest;
-  return paving_precisions(workspace, box,
-                           std::max<std::size_t>(equations, has_inner_test ? 1 : 0));
+  return precisions_within(workspace, box,
+                           std::max<std::size_t>(equations, cover == Cover::boundary ? 1 : 0));
 }
 
 }  // namespace boxwood::detail

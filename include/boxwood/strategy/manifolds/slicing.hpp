@@ -7,31 +7,20 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <optional>
 #include <stdexcept>
+#include <utility>
 #include <vector>
 
-#include "boxwood/domain/parallelepiped.hpp"
 #include "boxwood/search/split/candidate_finder.hpp"
-#include "boxwood/tape/side.hpp"
+#include "boxwood/strategy/manifolds/node.hpp"
 
 namespace boxwood::detail {
 
-/// A coordinate, and the number of parts to cut it in.
 template <Scalar T>
-struct Slices {
-  std::size_t coordinate = 0;
-  std::size_t count = 1;
-  std::optional<Cut<T>> cut{};  ///< from a splitter; without one, the parts are equal
-};
-
-template <Scalar T, AnyScalarSplitter S>
 class Slicer {
-  static constexpr bool has_splitter = Splitter<S, T, Parallelepiped<T>>;
-
 public:
-  Slicer(const S& splitter, Workspace<T>& workspace) : workspace_(&workspace) {
-    if constexpr (has_splitter) splitter_.emplace(detail::start(splitter, workspace));
+  Slicer(PieceSplitter<T> splitter, Workspace<T>& workspace)
+      : workspace_(&workspace), splitter_(std::move(splitter)) {
     const auto& variables = workspace.tape().variables;
     for (std::size_t i = 0; i < variables.size(); ++i) {
       if (variables[i].splitting != Splitting::never && !variables[i].is_discrete)
@@ -55,7 +44,7 @@ public:
       }
     }
     if (!is_splittable(piece.coordinates()[slices.coordinate], T{0})) return {};
-    if constexpr (has_splitter) return ask_splitter(piece, longest);
+    if (splitter_) return ask_splitter(piece, longest);
     // Bisecting a curve to the end would take twice the nodes, and leave needlessly short pieces.
     if (needed < most_slices && longest * slack > total) {
       slices.count = static_cast<std::size_t>(needed * slack) + 1;
@@ -89,7 +78,7 @@ private:
       if (2 * length(piece, j) >= longest && is_splittable(piece.coordinates()[j], T{0}))
         candidates_.push_back(j);
     }
-    const Cut<T> cut = splitter_->cut(piece, candidates_);
+    const Cut<T> cut = splitter_(piece, candidates_);
     restore_upward_rounding<T>();
     if (cut.variable < piece.crossing())
       throw std::logic_error("a splitter chose a coordinate that crosses the manifold");
@@ -128,7 +117,7 @@ private:
 
   const Workspace<T>* workspace_;
   std::vector<std::size_t> variables_;  // those that may be split
-  std::optional<Started<S, T>> splitter_;
+  PieceSplitter<T> splitter_;
   std::vector<std::size_t> candidates_;
 };
 

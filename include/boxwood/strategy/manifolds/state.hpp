@@ -6,10 +6,8 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <cstdint>
 #include <memory>
 #include <optional>
-#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -17,62 +15,40 @@
 #include "boxwood/contract/newton/half_spaces.hpp"
 #include "boxwood/contract/newton/inflation.hpp"
 #include "boxwood/contract/newton/parallelepiped_step.hpp"
-#include "boxwood/search/split/largest_first.hpp"
 #include "boxwood/strategy/common/assessment.hpp"
 #include "boxwood/strategy/common/bisection.hpp"
 #include "boxwood/strategy/manifolds/lone_roots.hpp"
 #include "boxwood/strategy/manifolds/slicing.hpp"
 
-namespace boxwood {
+namespace boxwood::detail {
 
-/// How far the proved pieces of a manifold are cut.
-enum class Refinement : std::uint8_t {
-  to_precision,
-  first_proof,  ///< only as long as the edge of the domain, or of an inequality, may cross them
-};
-
-namespace detail {
-
-template <Scalar T, AnyScalarContractor C, AnyScalarSplitter S>
-class ManifoldsState : public SeeksSolutions {
-  static constexpr bool splits_pieces_only = Splitter<S, T, Parallelepiped<T>> && !Splitter<S, T>;
-  using BoxSplitter = std::conditional_t<splits_pieces_only, LargestFirst, S>;
-
+template <Scalar T>
+class ManifoldsState final : public StrategyState<ManifoldsNode<T>, T> {
 public:
-  struct Node {
-    Parallelepiped<T> domain;
-    BoxNode<T> box;
-    HalfSpaces<T> faces{};
-    Assessment assessment{};  ///< of a box
-    Slices<T> slices{};       ///< of a parallelepiped
-    bool is_interior = false;
-    bool is_cell = true;  ///< it meets other nodes only in its faces, as a former region need not
-    std::vector<Index> imposed{};
-  };
+  using Node = ManifoldsNode<T>;
 
-  ManifoldsState(const C& contractor, const S& splitter, Refinement refinement,
-                 Workspace<T>& workspace)
+  ManifoldsState(const ManifoldsParts<T>& parts, Workspace<T>& workspace)
       : workspace_(&workspace),
-        contractor_(contractor, workspace),
-        bisection_(for_boxes(splitter), DefinedVariables::last, workspace),
-        refinement_(refinement),
+        contractor_(parts.contractor),
+        bisection_(parts.splitter, DefinedVariables::last, workspace),
+        refinement_(parts.refinement),
         cases_(workspace),
         inflation_(for_manifolds, workspace.domain().size()),
         trimmer_(workspace.domain().size()),
-        slicer_(splitter, workspace),
+        slicer_(parts.piece_splitter, workspace),
         scratch_(workspace.domain()),
         normal_(scratch_.size()) {
     if (!workspace.tape().choices.empty()) lone_roots_.emplace(workspace);
   }
 
-  Node root() const { return {Parallelepiped<T>(workspace_->domain()), {workspace_->domain()}}; }
+  Node root() override { return {Parallelepiped<T>(workspace_->domain()), {workspace_->domain()}}; }
 
-  bool prune(Node& node, Regions<T>& regions) {
+  bool prune(Node& node, Regions<T>& regions) override {
     return node.domain.is_box() ? prune_box(node, regions) : prune_piece(node);
   }
 
   /// A region is reported when its turn comes, so that the order decides the sequence of results.
-  void branch(Node& node, Children<Node>& children, Regions<T>& regions) {
+  void branch(Node& node, Children<Node>& children, Regions<T>& regions) override {
     if (node.box.cut) {
       bisection_.split(node, children, &Node::box);
     } else if (node.slices.count > 1) {
@@ -92,10 +68,10 @@ public:
     }
   }
 
-  Region<T> abandon(const Node& node) const { return region(Kind::pending, node); }
+  Region<T> abandon(const Node& node) const override { return region(Kind::pending, node); }
 
   /// A piece is proved afresh, and keeps to the faces that it has. Failing that, its hull serves.
-  Node node_of(const Region<T>& region) {
+  std::optional<Node> node_of(const Region<T>& region) override {
     Node node = root();
     node.is_cell = false;
     node.box.domain = cut_to_domain(region.box);
@@ -114,19 +90,12 @@ public:
     return node;
   }
 
-  std::size_t shape_bytes() const {
+  std::size_t shape_bytes() const override {
     return sizeof(Parallelepiped<T>) +
            parallelepiped_bytes<T>(lone_roots_ || cases_.step().applies() ? scratch_.size() : 0);
   }
 
 private:
-  static decltype(auto) for_boxes(const S& splitter) {
-    if constexpr (splits_pieces_only)
-      return LargestFirst{};
-    else
-      return splitter;
-  }
-
   static Region<T> region(Kind kind, const Node& node) {
     if (node.domain.is_box()) return {kind, node.box.domain};
     return {.kind = kind,
@@ -148,7 +117,7 @@ private:
     Box<T>& box = node.box.domain;
     const bool claims_roots = lone_roots_ && node.is_cell;
     if (claims_roots) cell_ = box;
-    if (contractor_.contract(box, {.gaps = bisection_.gap_listener()}) == Verdict::empty ||
+    if (contractor_->contract(box, {.gaps = bisection_.gap_listener()}) == Verdict::empty ||
         !workspace_->discrete().narrow(box))
       return false;
     const bool is_fixed = workspace_->discrete().are_fixed(box);
@@ -218,29 +187,26 @@ private:
   /// A contractor keeps the solutions, but perhaps not the manifold where an inequality fails. So
   /// the piece follows it only along the manifold, which keeps the proof.
   bool contract_piece(Node& node) {
-    if constexpr (StartedContractor<T, C>::takes_pieces) {
-      Parallelepiped<T>& piece = node.domain;
-      if (contractor_.contract(reshaped_ = piece) == Verdict::empty) return false;
-      if ((node.box.domain &= reshaped_.hull()).is_empty()) return false;
-      scratch_ = reshaped_.coordinates();
-      reshaped_.set_coordinates(piece.coordinates());
-      if (reshaped_ == piece) {  // the centre and the axes are as they were
-        for (std::size_t j = 0; j < piece.crossing(); ++j) scratch_[j] = piece.coordinates()[j];
-        if ((scratch_ &= piece.coordinates()).is_empty()) return false;
-        piece.set_coordinates(scratch_);
-      }
-      return trim(piece, node);
+    Parallelepiped<T>& piece = node.domain;
+    if (contractor_->contract_piece(reshaped_ = piece) == Verdict::empty) return false;
+    if ((node.box.domain &= reshaped_.hull()).is_empty()) return false;
+    scratch_ = reshaped_.coordinates();
+    reshaped_.set_coordinates(piece.coordinates());
+    if (reshaped_ == piece) {  // the centre and the axes are as they were
+      for (std::size_t j = 0; j < piece.crossing(); ++j) scratch_[j] = piece.coordinates()[j];
+      if ((scratch_ &= piece.coordinates()).is_empty()) return false;
+      piece.set_coordinates(scratch_);
     }
-    return true;
+    return trim(piece, node);
   }
 
   /// Applies the inequalities to a proved piece, and decides how to cut it.
   bool plan(Node& node) {
-    if (!contract_piece(node)) return false;
+    if (contractor_->takes_pieces() && !contract_piece(node)) return false;
     Truth truth = inequalities_on(node.domain.hull());
     if (truth == Truth::unknown) {
       Box<T>& box = node.box.domain &= node.domain.hull();
-      if (box.is_empty() || contractor_.contract(box) == Verdict::empty) return false;
+      if (box.is_empty() || contractor_->contract(box, {}) == Verdict::empty) return false;
       if (!trim(node.domain, node)) return false;
       truth = inequalities_on(node.domain.hull());
     }
@@ -293,20 +259,18 @@ private:
   }
 
   Workspace<T>* workspace_;
-  StartedContractor<T, C> contractor_;
-  Bisection<T, BoxSplitter> bisection_;
+  ContractorPointer<T> contractor_;
+  Bisection<T> bisection_;
   Refinement refinement_;
   Cases<T, ParallelepipedStep<T>> cases_;
   std::optional<LoneRoots<T>> lone_roots_;  // if a compound constraint can impose equations
   Inflation<T> inflation_;
   Trimmer<T> trimmer_;
-  Slicer<T, S> slicer_;
+  Slicer<T> slicer_;
   Parallelepiped<T> reshaped_;
   Box<T> scratch_;
   Box<T> cell_;  // the box at hand, before contraction
   std::vector<T> normal_;
 };
 
-}  // namespace detail
-
-}  // namespace boxwood
+}  // namespace boxwood::detail

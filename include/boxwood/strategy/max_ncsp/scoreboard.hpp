@@ -12,6 +12,7 @@
 
 #include "boxwood/search/core/any_tree.hpp"
 #include "boxwood/strategy/max_ncsp/characterisation.hpp"
+#include "boxwood/tape/compiled_problem.hpp"
 
 namespace boxwood::detail {
 

@@ -14,53 +14,36 @@
 #include "boxwood/contract/inner_extension.hpp"
 #include "boxwood/domain/slabs.hpp"
 #include "boxwood/strategy/common/bisection.hpp"
-#include "boxwood/strategy/max_ncsp/point_chooser.hpp"
+#include "boxwood/strategy/max_ncsp/node.hpp"
 #include "boxwood/strategy/max_ncsp/scoreboard.hpp"
 
-namespace boxwood {
+namespace boxwood::detail {
 
-struct MaxNcspSettings {
-  /// Splits a box round the inner extension of its chosen point, as the paper does, and not in two.
-  bool extend = false;
-  /// Contracts by relaxed intersection where few constraints may fail, and not only where none may.
-  bool relax = true;
-  /// Goes on below the precision, within a budget, where that may still raise the lower bound.
-  bool close_gap = true;
-};
-
-namespace detail {
-
-template <Scalar T, PointChooser<T> P, AnyScalarSplitter S>
-class MaxNcspState {
+template <Scalar T>
+class MaxNcspState final : public StrategyState<MaxNcspNode<T>, T> {
 public:
-  struct Node : BoxNode<T> {
-    Characterisation known{};
-    bool cut_is_below_precision = false;
+  using Node = MaxNcspNode<T>;
 
-    Weight merit() const { return known.upper(); }
-    std::size_t bytes() const { return known.bytes(); }
-  };
-
-  /// Without settings, it only splits and evaluates.
-  MaxNcspState(const P& chooser, const S& splitter, const std::optional<MaxNcspSettings>& settings,
-               Workspace<T>& workspace)
+  MaxNcspState(const MaxNcspParts<T>& parts, Workspace<T>& workspace)
       : workspace_(&workspace),
-        is_bounding_(settings.has_value()),
-        settings_(settings.value_or(MaxNcspSettings{})),
-        chooser_(detail::start(chooser, workspace)),
-        bisection_(splitter, DefinedVariables::freely, workspace),
+        is_bounding_(parts.settings.has_value()),
+        settings_(parts.settings.value_or(MaxNcspSettings{})),
+        choose_(parts.choose),
+        bisection_(parts.splitter, DefinedVariables::freely, workspace),
         relaxation_(workspace),
         extension_(workspace),
-        board_(workspace) {}
+        board_(workspace) {
+    this->concludes_nodes = true;
+  }
 
-  Node root() const {
+  Node root() override {
     Node node;
     node.domain = workspace_->domain();
     node.known = Characterisation(workspace_->problem());
     return node;
   }
 
-  bool prune(Node& node, Regions<T>& /*regions*/) {
+  bool prune(Node& node, Regions<T>& /*regions*/) override {
     const bool is_open = discrete().narrow(node.domain) &&
                          node.known.update(*workspace_, node.domain) &&
                          (!is_bounding_ || contract(node));
@@ -68,7 +51,7 @@ public:
     return is_open;
   }
 
-  void branch(Node& node, Children<Node>& children, Regions<T>& /*regions*/) {
+  void branch(Node& node, Children<Node>& children, Regions<T>& /*regions*/) override {
     if (!is_bounding_ || node.merit() >= board_.lower()) {
       const bool has_core = is_bounding_ && try_point(node);
       if (!node.cut || (node.cut_is_below_precision && !may_raise_bound(node))) {
@@ -81,30 +64,30 @@ public:
     }
   }
 
-  void finish(Regions<T>& regions) {
+  void finish(Regions<T>& regions) override {
     const Box<T>& domain = workspace_->certain_domain();
     board_.report(regions, [&](Region<T>& witness) {
       extension_.extend(witness.satisfies, witness.box, domain);
     });
   }
 
-  void conclude(Result<T>& result) const { result.satisfied = board_.bounds(); }
-  static void conclude(Result<T>& result, const Node& node) {
+  void conclude(Result<T>& result) override { result.satisfied = board_.bounds(); }
+  void conclude_node(Result<T>& result, const Node& node) override {
     result.satisfied->upper = std::max(result.satisfied->upper, node.merit());
   }
-  std::size_t bytes() const { return board_.bytes(); }
+  std::size_t bytes() const override { return board_.bytes(); }
 
-  void for_each_held(const RegionVisitor<T>& visit) const { board_.for_each(visit); }
-  std::optional<Region<T>> incumbent() const { return board_.incumbent(); }
-  static bool refines(const Region<T>& region) { return !region.is_redundant; }
+  void for_each_held(const RegionVisitor<T>& visit) const override { board_.for_each(visit); }
+  std::optional<Region<T>> incumbent() override { return board_.incumbent(); }
+  bool refines(const Region<T>& region) const override { return !region.is_redundant; }
 
-  void absorb(Region<T>&& region, Regions<T>& /*regions*/) {
-    const Node node = node_of(region);
+  void absorb(Region<T>&& region, Regions<T>& /*regions*/) override {
+    const Node node = *node_of(region);
     if (!region.is_redundant) board_.finish(node.domain, node.known);
   }
 
   /// It is evaluated at once, so that the bounds are as good as they were.
-  Node node_of(const Region<T>& region) {
+  std::optional<Node> node_of(const Region<T>& region) override {
     Node node = root();
     node.domain = region.box;
     if (region.kind == Kind::inner) node.known.assume(workspace_->problem(), region.satisfies);
@@ -183,7 +166,7 @@ private:
       discrete().fix(rest_ = point, node.domain);
       return (at_point_ = node.known).update(*workspace_, rest_) ? at_point_.lower() : std::nullopt;
     };
-    chooser_.choose(node.domain, score, point_);
+    choose_(node.domain, score, point_);
     restore_upward_rounding<T>();
     if (!node.domain.contains(point_) || point_.is_empty())
       throw std::logic_error("a point chooser left its box");
@@ -220,8 +203,8 @@ private:
   Workspace<T>* workspace_;
   bool is_bounding_;  // false in SplitEval
   MaxNcspSettings settings_;
-  Started<P, T> chooser_;
-  Bisection<T, S> bisection_;
+  decltype(MaxNcspParts<T>::choose) choose_;
+  Bisection<T> bisection_;
   RelaxedIntersection<T> relaxation_;
   InnerExtension<T> extension_;
   Scoreboard<T> board_;
@@ -235,5 +218,4 @@ private:
   std::vector<bool> matters_;
 };
 
-}  // namespace detail
-}  // namespace boxwood
+}  // namespace boxwood::detail

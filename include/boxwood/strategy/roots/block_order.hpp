@@ -10,8 +10,8 @@
 #include <utility>
 #include <vector>
 
+#include "boxwood/tape/compiled_problem.hpp"
 #include "boxwood/tape/side.hpp"
-#include "boxwood/tape/workspace.hpp"
 
 namespace boxwood::detail {
 

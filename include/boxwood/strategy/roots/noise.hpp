@@ -3,8 +3,8 @@
 
 #include <algorithm>
 
+#include "boxwood/tape/compiled_problem.hpp"
 #include "boxwood/tape/side.hpp"
-#include "boxwood/tape/workspace.hpp"
 
 namespace boxwood::detail {
 

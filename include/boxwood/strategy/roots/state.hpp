@@ -7,33 +7,31 @@
 
 #include "boxwood/strategy/common/assessment.hpp"
 #include "boxwood/strategy/common/bisection.hpp"
+#include "boxwood/strategy/roots.hpp"
 #include "boxwood/strategy/roots/block_order.hpp"
 #include "boxwood/strategy/roots/findings.hpp"
 #include "boxwood/strategy/roots/noise.hpp"
 
 namespace boxwood::detail {
 
-template <Scalar T, AnyScalarContractor C, AnyScalarSplitter S>
-class RootsState : public SeeksSolutions {
+template <Scalar T>
+class RootsState final : public StrategyState<RootsNode<T>, T> {
 public:
-  struct Node : BoxNode<T> {
-    /// A proof is tried once the box's relative size is this small, whatever the contractor says.
-    T size_for_proof = 0x1p-6;
-  };
+  using Node = RootsNode<T>;
 
-  RootsState(const C& contractor, const S& splitter, Workspace<T>& workspace)
+  RootsState(const RootsParts<T>& parts, Workspace<T>& workspace)
       : workspace_(&workspace),
-        contractor_(contractor, workspace),
+        contractor_(parts.contractor),
         // With an equation for each variable, definitions run in long chains, along which
         // contraction loses too much for the few variables at their heads to be split alone.
-        bisection_(splitter, DefinedVariables::freely, workspace),
+        bisection_(parts.splitter, DefinedVariables::freely, workspace),
         blocks_(workspace),
         prover_(workspace),
         findings_(workspace) {}
 
-  Node root() const { return {{workspace_->domain()}}; }
+  Node root() override { return {{workspace_->domain()}}; }
 
-  bool prune(Node& node, Regions<T>& regions) {
+  bool prune(Node& node, Regions<T>& regions) override {
     const auto [verdict, block] = contract(node.domain);
     if (verdict == Verdict::empty) return false;
     const Assessment known = assess(*workspace_, node.domain);
@@ -50,22 +48,24 @@ public:
     return false;
   }
 
-  void branch(Node& node, Children<Node>& children, Regions<T>& /*regions*/) {
+  void branch(Node& node, Children<Node>& children, Regions<T>& /*regions*/) override {
     if (node.cut) return bisection_.split(node, children);
     children.add(node);
   }
 
-  void finish(Regions<T>& regions) { findings_.report_clusters(prover_, regions); }
-  void for_each_held(const RegionVisitor<T>& visit) const { findings_.for_each_cluster(visit); }
+  void finish(Regions<T>& regions) override { findings_.report_clusters(prover_, regions); }
+  void for_each_held(const RegionVisitor<T>& visit) const override {
+    findings_.for_each_cluster(visit);
+  }
 
-  void absorb(Region<T>&& region, Regions<T>& regions) {
+  void absorb(Region<T>&& region, Regions<T>& regions) override {
     if (region.kind == Kind::unique)
       return findings_.add_root(region.box, region.box, prover_, regions);
     if (region.kind == Kind::undecided) return findings_.add_undecided(region.box, region.reason);
     regions.push_back(std::move(region));
   }
 
-  std::size_t bytes() const {
+  std::size_t bytes() const override {
     constexpr std::size_t bookkeeping = 128;
     return findings_.size() * (2 * box_bytes<T>(workspace_->domain().size()) + bookkeeping);
   }
@@ -78,7 +78,7 @@ private:
     for (;;) {
       const Block* const focus = block;
       const Verdict verdict =
-          contractor_.contract(box, {.focus = focus, .gaps = bisection_.gap_listener()});
+          contractor_->contract(box, {.focus = focus, .gaps = bisection_.gap_listener()});
       if (verdict == Verdict::empty || !workspace_->discrete().narrow(box))
         return {Verdict::empty, block};
       if (focus && !workspace_->should_stop()) block = blocks_.first_open(box, focus);
@@ -171,8 +171,8 @@ private:
   }
 
   Workspace<T>* workspace_;
-  StartedContractor<T, C> contractor_;
-  Bisection<T, S> bisection_;
+  ContractorPointer<T> contractor_;
+  Bisection<T> bisection_;
   BlockOrder<T> blocks_;
   RootProver<T> prover_;
   Findings<T> findings_;

@@ -6,14 +6,14 @@
 #include <cstddef>
 #include <utility>
 
-#include "boxwood/contract/complementary_boxing.hpp"
+#include "boxwood/contract/consistency/negations.hpp"
 #include "boxwood/domain/slabs.hpp"
 #include "boxwood/strategy/uca/activity.hpp"
 #include "boxwood/tape/side.hpp"
 
 namespace boxwood::detail {
 
-template <Scalar T, AnyScalarContractor C>
+template <Scalar T>
 class BoxSplitting {
 public:
   using Node = UcaNode<T>;
@@ -23,8 +23,7 @@ public:
 
   /// Computes complementary boxes, and drops the constraints whose box is empty. Says whether one
   /// leaves a slab worth cutting off. `is_last` means that the node is not to be bisected again.
-  bool find_core(Node& node, const Activity<T>& activity, bool is_last,
-                 Negations<T, C>& negations) {
+  bool find_core(Node& node, const Activity<T>& activity, bool is_last, Negations<T>& negations) {
     T least_share = 1;
     std::size_t boxed = 0;
     std::erase_if(node.running, [&](Index c) {

@@ -5,8 +5,10 @@
 #include <limits>
 #include <vector>
 
+#include "boxwood/contract/any_contractor.hpp"
 #include "boxwood/strategy/common/assessment.hpp"
-#include "boxwood/strategy/common/bisection.hpp"
+#include "boxwood/strategy/common/parts.hpp"
+#include "boxwood/strategy/uca/secondary.hpp"
 
 namespace boxwood::detail {
 
@@ -34,5 +36,16 @@ struct UcaNode : BoxNode<T> {
     return total;
   }
 };
+
+template <Scalar T>
+struct UcaParts {
+  AnyContractor<T> contractor;
+  SplitterPointer<T> splitter;
+  Paver<T> pave;
+  UcaRules rules;
+};
+
+template <Scalar T>
+class UcaState;
 
 }  // namespace boxwood::detail

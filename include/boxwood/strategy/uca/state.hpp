@@ -9,31 +9,30 @@
 #include <utility>
 #include <vector>
 
+#include "boxwood/strategy/common/bisection.hpp"
 #include "boxwood/strategy/uca/box_splitting.hpp"
 #include "boxwood/strategy/uca/combination.hpp"
-#include "boxwood/strategy/uca/secondary.hpp"
 #include "boxwood/tape/occurrences.hpp"
 
 namespace boxwood::detail {
 
-template <Scalar T, AnyScalarContractor C, AnyScalarSplitter S, SecondarySolver<T> Secondary>
-class UcaState {
+template <Scalar T>
+class UcaState final : public StrategyState<UcaNode<T>, T> {
 public:
   using Node = UcaNode<T>;
 
-  UcaState(const C& contractor, const S& splitter, const Secondary& secondary,
-           const UcaRules& rules, Workspace<T>& workspace)
+  UcaState(const UcaParts<T>& parts, Workspace<T>& workspace)
       : workspace_(&workspace),
-        rules_(rules),
-        contractor_(contractor, workspace),
-        negations_(workspace, contractor),
+        rules_(parts.rules),
+        contractor_(parts.contractor.start(workspace).state),
+        negations_(parts.contractor, workspace),
         activity_(workspace),
-        bisection_(splitter, DefinedVariables::last, workspace),
-        box_splitting_(rules, workspace),
-        secondary_(detail::start(secondary, workspace)),
+        bisection_(parts.splitter, DefinedVariables::last, workspace),
+        box_splitting_(rules_, workspace),
+        pave_(parts.pave),
         repeats_(repeated_variables(workspace.tape())) {}
 
-  Node root() const {
+  Node root() override {
     Node node{{workspace_->domain()}};
     node.running.resize(workspace_->problem().constraints().size());
     std::iota(node.running.begin(), node.running.end(), Index{0});
@@ -43,7 +42,7 @@ public:
     return node;
   }
 
-  bool prune(Node& node, Regions<T>& /*regions*/) {
+  bool prune(Node& node, Regions<T>& /*regions*/) override {
     if (node.running.empty() && discrete().empty()) return true;
     if (!reduce(node.domain, node.running) || !discrete().narrow(node.domain)) return false;
     node.assessment = drop_satisfied(node.domain, node.running);
@@ -53,7 +52,7 @@ public:
     return true;
   }
 
-  void branch(Node& node, Children<Node>& children, Regions<T>& regions) {
+  void branch(Node& node, Children<Node>& children, Regions<T>& regions) override {
     if (node.cut && !discrete().are_fixed(node.domain)) return bisection_.split(node, children);
     activity_.survey(node);
     const bool is_last = !node.cut || (activity_.active().size() <= rules_.d_stop &&
@@ -105,7 +104,7 @@ private:
   bool reduce(Box<T>& box, const std::vector<Index>& constraints) {
     if (rules_.restricted) before_ = box;
     const Hints<T> hints{.running = &constraints, .gaps = bisection_.gap_listener()};
-    if (contractor_.contract(box, hints) == Verdict::empty) return false;
+    if (contractor_->contract(box, hints) == Verdict::empty) return false;
     for (std::size_t i = 0; rules_.restricted && i < box.size(); ++i) {
       if (!is_splittable(before_[i], workspace_->precision(i))) box[i] = before_[i];
     }
@@ -135,7 +134,7 @@ private:
       if (clip(part)) combination_.add(part_, truth);
     };
     combination_.clear();
-    secondary_.pave(subproblem_);
+    pave_(subproblem_);
     restore_upward_rounding<T>();
     if (workspace_->should_stop()) return false;
     combination_.report(subproblem_.active.size(), [&](Box<T>&& box, Truth truth) {
@@ -188,12 +187,12 @@ private:
 
   Workspace<T>* workspace_;
   UcaRules rules_;
-  StartedContractor<T, C> contractor_;
-  Negations<T, C> negations_;
+  ContractorPointer<T> contractor_;
+  Negations<T> negations_;
   Activity<T> activity_;
-  Bisection<T, S> bisection_;
-  BoxSplitting<T, C> box_splitting_;
-  Started<Secondary, T> secondary_;
+  Bisection<T> bisection_;
+  BoxSplitting<T> box_splitting_;
+  Paver<T> pave_;
   Subproblem<T> subproblem_;
   Combination<T> combination_;
   std::vector<std::vector<Index>> repeats_;  // the variables that occur twice, in each constraint

@@ -1,0 +1,3 @@
+// The solver in long doubles.
+#define BOXWOOD_SCALAR long double
+#include "solver.hpp"

@@ -1,0 +1,121 @@
+// Policies that wrap the library's own, and failures between one policy's call and the next.
+#include <atomic>
+#include <memory>
+#include <stdexcept>
+#include <vector>
+
+#include "boxwood/core.hpp"
+#include "support/catch.hpp"
+
+using namespace boxwood;
+
+namespace {
+
+template <class Policy>
+using RunState = decltype(std::declval<const Policy&>().start(std::declval<Workspace<double>&>()));
+
+/// Runs a contractor on other constraints, which follow from the problem's.
+template <class C>
+struct OnImplied {
+  Problem implied;
+
+  struct State {
+    std::shared_ptr<Workspace<double>> own;
+    RunState<C> inner;
+
+    Verdict contract(Box<double>& box, const Hints<double>& hints) const {
+      return inner.contract(box, hints);
+    }
+  };
+
+  State start(Workspace<double>& /*workspace*/) const {
+    const auto own = std::make_shared<Workspace<double>>(implied);
+    return {own, C{}.start(*own)};
+  }
+};
+
+/// Halves [0, 8] for ever, and makes its second child of the parent itself.
+struct Halving {
+  struct Node {
+    Box<double> domain;
+  };
+
+  int failing_call = 0;
+
+  static Node root() { return {{{0, 8}}}; }
+  bool prune(Node& /*node*/, Regions<double>& /*regions*/) {
+    if (failing_call > 0 && --failing_call == 0) throw std::runtime_error("pruning failed");
+    return true;
+  }
+  static void branch(Node& node, Children<Node>& children, Regions<double>& /*regions*/) {
+    const Interval<double> side = node.domain[0];
+    children.add(node).domain[0] = {side.lower(), side.midpoint()};
+    node.domain[0] = {side.midpoint(), side.upper()};
+    children.add(node);
+  }
+  /// It only shares its name with the optional member.
+  int incumbent() const { return failing_call; }
+};
+
+/// Depth first, but only the first of its stores takes a node.
+struct FailsInWorkers {
+  std::atomic<int>* stores;
+
+  template <class Node>
+  struct Store {
+    bool fails;
+    std::vector<Node> nodes{};
+
+    bool empty() const { return nodes.empty(); }
+    void push(Node node) {
+      if (fails) throw std::runtime_error("storing failed");
+      nodes.push_back(std::move(node));
+    }
+    Node pop() {
+      Node node = std::move(nodes.back());
+      nodes.pop_back();
+      return node;
+    }
+    std::vector<Node> share() { return {pop()}; }
+  };
+
+  template <class Node>
+  Store<Node> store(Workspace<double>& /*workspace*/) const {
+    return {(*stores)++ > 0};
+  }
+};
+
+Problem zero_to_eight() {
+  Problem p;
+  p.add(p.variable("x", 0, 8) <= 9);
+  return p;
+}
+
+}  // namespace
+
+TEMPLATE_TEST_CASE("hints may be passed on to a contractor on another workspace", "", Hc4, Shaving,
+                   HansenSengupta, ParametricHansenSengupta) {
+  Problem p;
+  const Expr x = p.variable("x", -9, 9), y = p.variable("y", -9, 9);
+  Problem implied = p;
+  p.add(sqr(x) + sqr(y) == 25, x * y == 12);
+  implied.add(sqr(x + y) == 49);
+  const Roots strategy{OnImplied<TestType>{implied} >> Hc4{}, TopSearch{}};
+  CHECK(BranchAndPrune{p, strategy}.run().count(Kind::unique) == 4);
+}
+
+TEST_CASE("a parent stands for its children when one throws, though branch has changed it") {
+  BranchAndPrune search{zero_to_eight(), Halving{2}};
+  CHECK_THROWS_WITH(search.next(), "pruning failed");
+  double length = 0;
+  while (const auto region = search.next()) length += region->box[0].width();
+  CHECK(length == 8);
+}
+
+TEST_CASE("the caller gets what an order has thrown as a worker began") {
+  std::atomic<int> stores = 0;
+  BranchAndPrune search{zero_to_eight(), Halving{}, FailsInWorkers{&stores}, {.threads = 2}};
+  CHECK_THROWS_WITH(search.run(), "storing failed");
+}
+
+static_assert(requires(RunState<MaxNcsp<>> state) { state.news(true); });
