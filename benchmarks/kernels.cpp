@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "boxwood/contract/sequence.hpp"
+#include "boxwood/contract/shaving/lane_machine.hpp"
 #include "boxwood/strategy/solve.hpp"
 
 namespace {

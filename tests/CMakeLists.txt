@@ -56,9 +56,10 @@ boxwood_test(threads search/threads.cpp)
 
 boxwood_test(allocations search/allocations.cpp)
 
-# The others test the headers alone.
+# These spend their time in the library, which is optimised. The others test the headers alone.
 foreach(name allocations io policies solver threads)
   target_link_libraries(test_${name} PRIVATE boxwood::compiled)
+  target_compile_options(test_${name} PRIVATE -O0)
 endforeach()
 
 # Every x86-64 processor has these lanes, and few would choose them.
@@ -81,13 +82,6 @@ endforeach()
 target_compile_options(native_unit PRIVATE $<$<BOOL:${BOXWOOD_HAS_MARCH_NATIVE}>:-march=native>)
 add_test(NAME linking COMMAND test_linking)
 add_dependencies(tested test_linking)
-
-# Optimising with the sanitisers would take far longer than these run.
-if(BOXWOOD_SANITIZE)
-  foreach(name allocations io policies threads)
-    target_compile_options(test_${name} PRIVATE -O0)
-  endforeach()
-endif()
 
 if(TARGET boxwood_command)
   add_dependencies(tested boxwood_command)

@@ -158,8 +158,8 @@ TEST_CASE("settings need no order") {
   CHECK(BranchAndPrune{p, DmbcPlus{}, settings}.precision() == 0.25);
   CHECK(BranchAndPrune{p, DmbcPlus{}, {}}.precision() < 0.25);
   Result stopped = BranchAndPrune{p, DmbcPlus{}, {.precision = 0.5, .node_limit = 3}}.run();
-  CHECK(BranchAndPrune{p, std::move(stopped), DmbcPlus{}, {.precision = 0.125}}.precision() ==
-        0.125);
+  const BranchAndPrune resumed{p, std::move(stopped), DmbcPlus{}, {.precision = 0.125}};
+  CHECK(resumed.precision() == 0.125);
   static_assert(std::same_as<decltype(BranchAndPrune{p, Dmbc{}, settings, with<long double>}),
                              BranchAndPrune<Dmbc<>, Dfs, long double>>);
 }

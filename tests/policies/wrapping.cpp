@@ -41,10 +41,11 @@ struct Halving {
   };
 
   int failing_call = 0;
+  long calls = 0;
 
   static Node root() { return {{{0, 8}}}; }
   bool prune(Node& /*node*/, Regions<double>& /*regions*/) {
-    if (failing_call > 0 && --failing_call == 0) throw std::runtime_error("pruning failed");
+    if (++calls == failing_call) throw std::runtime_error("pruning failed");
     return true;
   }
   static void branch(Node& node, Children<Node>& children, Regions<double>& /*regions*/) {

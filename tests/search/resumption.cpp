@@ -144,7 +144,7 @@ TEST_CASE_METHOD(Resumed, "a result of another model or method is refused, and l
 TEST_CASE_METHOD(Resumed, "models that differ in whether two constants are one refuse each other") {
   const Expr c = Interval(0.25, 0.5);
   Problem other = p;
-  p.add(x == c - c, y == 1);
+  p.add(x == c - c, y == 1);  // NOLINT(misc-redundant-expression)
   other.add(x == c - Interval(0.25, 0.5), y == 1);
   CHECK_THROWS_WITH(resume(other, solve(p)), Catch::Contains("another model"));
   CHECK_THROWS_WITH(resume(p, solve(other)), Catch::Contains("another model"));

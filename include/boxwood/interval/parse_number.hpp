@@ -38,9 +38,9 @@ std::errc parse_number(std::string_view text, N& value) {
   } else
 #endif
   {
-    const char* const end = text.data() + text.size();
-    const auto [stop, error] = std::from_chars(text.data(), end, value);
-    return stop == end && std::isfinite(value) ? error : std::errc::invalid_argument;
+    const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    return stop == text.data() + text.size() && std::isfinite(value) ? error
+                                                                     : std::errc::invalid_argument;
   }
 }
 

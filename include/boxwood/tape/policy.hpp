@@ -30,7 +30,7 @@ concept FunctionAddress = std::is_member_function_pointer_v<Address> ||
 // clang-format off
 // NOLINTBEGIN(bugprone-macro-parentheses)
 #define BOXWOOD_DECLARES(X, name)                                                      \
-  (requires { requires detail::FunctionAddress<decltype(&X::name)>; } ||               \
+  (requires { { &X::name } -> detail::FunctionAddress; } ||                            \
    requires { requires !requires { &X::name; }; &X::template name<double>; } ||        \
    requires(X& x, detail::Anything any) { x.name(any); } ||                            \
    requires(X& x, detail::Anything any) { x.name(any, any); })

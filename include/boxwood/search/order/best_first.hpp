@@ -37,7 +37,7 @@ public:
   }
 
   template <std::invocable<const Node&> Visit>
-  void for_each(Visit visit) const {
+  void for_each(const Visit& visit) const {
     for (const Entry& entry : entries_) visit(entry.node);
   }
 

@@ -28,7 +28,7 @@ public:
   }
 
   template <std::invocable<const Node&> Visit>
-  void for_each(Visit visit) const {
+  void for_each(const Visit& visit) const {
     std::ranges::for_each(nodes_, visit);
   }
 

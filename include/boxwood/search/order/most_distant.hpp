@@ -51,7 +51,7 @@ public:
   }
 
   template <std::invocable<const Node&> Visit>
-  void for_each(Visit visit) const {
+  void for_each(const Visit& visit) const {
     std::ranges::for_each(dive_, visit, &Leaf::node);
     std::ranges::for_each(heap_, visit, &Leaf::node);
   }
