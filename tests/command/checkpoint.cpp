@@ -46,11 +46,15 @@ TEST_CASE_METHOD(Folder, "a checkpoint has one owner at a time, by any of its na
     CHECK(first.is_locked());
     CHECK_THROWS_AS(CheckpointFile(path / "a.json"), CheckpointInUse);
     first.save({});
+    CHECK_THROWS_WITH(CheckpointFile(path / "." / "a.json"), Catch::Contains("in use"));
+#if !defined(_WIN32)  // where making a link takes a privilege
     fs::create_symlink("a.json", path / "link");
-    CHECK_THROWS_WITH(CheckpointFile(path / "." / "link"), Catch::Contains("in use"));
+    CHECK_THROWS_WITH(CheckpointFile(path / "link"), Catch::Contains("in use"));
+    fs::remove(path / "link");
+#endif
     CHECK_NOTHROW(CheckpointFile(path / "b.json"));
   }
-  CHECK(names() == Names{"a.json", "link"});
+  CHECK(names() == Names{"a.json"});
   CHECK_NOTHROW(CheckpointFile(path / "a.json"));
   CHECK_THROWS_AS(CheckpointFile(path / "no" / "a.json"), std::system_error);
 }
@@ -58,7 +62,11 @@ TEST_CASE_METHOD(Folder, "a checkpoint has one owner at a time, by any of its na
 TEST_CASE_METHOD(Folder, "saving removes stale drafts, and nothing else") {
   Names others{"a.json.draft", "a.json.123.tmp", "a.json.lock", "b.json.boxwood-draft-0"};
   for (const std::string& name : others) std::ofstream(path / name) << "kept";
+#if defined(_WIN32)
+  fs::create_directory(path / "a.json.boxwood-draft-0");
+#else
   fs::create_symlink("a.json.draft", path / "a.json.boxwood-draft-0");
+#endif
   detail::TemporaryFile live;
   REQUIRE(live.claim(path / "a.json.boxwood-draft-1") == 0);
   std::ofstream(path / "a.json.boxwood-draft-7") << "stale";

@@ -1,6 +1,7 @@
 // How sharp the elementary functions are at points, and the cases that a solver depends on.
 #include <cmath>
 #include <string>
+#include <string_view>
 #include <utility>
 
 #include "boxwood/interval/constants.hpp"
@@ -48,8 +49,8 @@ int worst_ulps(const Operation<T>& f) {
 }
 
 template <detail::Kernel K, Scalar T = typename K::Bound>
-const Operation<T>& op(const std::string& name) {
-  const Operation<T>* found = find_operation<K>(name);
+const Operation<T>& op(std::string_view name) {
+  const Operation<T>* found = find_operation<K>(std::string(name));
   REQUIRE(found != nullptr);
   return *found;
 }

@@ -1,6 +1,7 @@
 // A policy that does what the manual asks, and no more, cannot cause a false proof or a loss.
 #include <cfenv>
 #include <map>
+#include <sstream>
 
 #include "boxwood/core.hpp"
 #include "support/catch.hpp"
