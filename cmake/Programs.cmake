@@ -32,6 +32,7 @@ endif()
 
 if(BOXWOOD_SANITIZE)
   set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
-  target_compile_options(boxwood_program INTERFACE ${sanitizers} -D_GLIBCXX_ASSERTIONS)
+  target_compile_options(boxwood_program INTERFACE ${sanitizers} -D_GLIBCXX_ASSERTIONS
+    -D_LIBCPP_ENABLE_ASSERTIONS)
   target_link_options(boxwood_program INTERFACE ${sanitizers})
 endif()
