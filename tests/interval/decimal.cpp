@@ -38,7 +38,11 @@ std::string printed(const char* format, int digits, const Real& x) {
 
 /// Both ways of reading must give `expected`, or else the error.
 void check_nearest(const std::string& text, double expected, std::errc error = {}) {
+#if defined(__MINGW32__)  // whose strtod misrounds subnormals, and is not used
+  for (const auto parse : {detail::parse_number<double>}) {
+#else
   for (const auto parse : {detail::parse_number<double>, detail::parse_with_strtod}) {
+#endif
     double value = 0;
     expect(parse(text, value) == error, text, "has the wrong outcome");
     const bool is_same = value == expected && std::signbit(value) == std::signbit(expected);
