@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstdint>
-#include <type_traits>
 
 #include "boxwood/interval/rules/arithmetic.hpp"
 #include "boxwood/interval/rules/exponential.hpp"
@@ -28,16 +27,19 @@ using Rules = RuleList<rule::Multiply, rule::Sqr, rule::Divide, rule::Add, rule:
 /// An operation's code: the place of its rule in `Rules`, or one of the few with another shape.
 enum class Operation : std::uint8_t { variable = 128, constant, sum, whole_power, conditional };
 
-template <class Wanted, class... Rule>
-consteval Operation find_rule(RuleList<Rule...> /*rules*/) {
-  static_assert((std::is_same_v<Wanted, Rule> || ...), "this rule is not listed in Rules");
-  std::uint8_t place = 0;
-  static_cast<void>(((std::is_same_v<Wanted, Rule> || (++place, false)) || ...));
-  return Operation{place};
-}
+/// It calls no function: GCC 14 may evaluate it before it has instantiated one.
+template <class Wanted, class List = Rules>
+inline constexpr std::uint8_t place_of = List::this_rule_is_not_listed;
+
+template <class Wanted, class... Later>
+inline constexpr std::uint8_t place_of<Wanted, RuleList<Wanted, Later...>> = 0;
+
+template <class Wanted, class First, class... Later>
+inline constexpr std::uint8_t place_of<Wanted, RuleList<First, Later...>> =
+    place_of<Wanted, RuleList<Later...>> + 1;
 
 template <class Rule>
-inline constexpr Operation operation_of = find_rule<Rule>(Rules{});
+inline constexpr Operation operation_of{place_of<Rule>};
 
 /// Calls `visitor` with the rule of a listed operation. Compilers make a jump table of this.
 template <class Visitor, class... Rule>
