@@ -157,6 +157,7 @@ TEST_CASE("settings need no order") {
   const Settings settings{.precision = 0.25};
   CHECK(BranchAndPrune{p, DmbcPlus{}, settings}.precision() == 0.25);
   CHECK(BranchAndPrune{p, DmbcPlus{}, {}}.precision() < 0.25);
+  CHECK(BranchAndPrune{p, DmbcPlus{}, {}, {}}.precision() < 0.25);
   Result stopped = BranchAndPrune{p, DmbcPlus{}, {.precision = 0.5, .node_limit = 3}}.run();
   const BranchAndPrune resumed{p, std::move(stopped), DmbcPlus{}, {.precision = 0.125}};
   CHECK(resumed.precision() == 0.125);

@@ -81,7 +81,7 @@ void work(int argc, const char* const* argv) {
   search_has_begun();
   stop_at_signals(std::nullopt);
   std::istringstream model(broadcast({}));
-  if (model.view().empty()) return;
+  if (model.str().empty()) return;
   const Options options = parse_options(argc, argv).value();
   const Problem problem = weighted(read_model(model, options.model), options);
   search_on_cluster(MPI_COMM_WORLD, resumable(problem, options),

@@ -61,10 +61,14 @@ public:
       : driver_(detail::make_driver<T>(problem, &former, policies(strategy, order, settings),
                                        settings)) {}
 
-  /// The same two, depth first. As templates they leave a third argument `{}` to mean the order.
+  /// The same, depth first. As templates they leave a third argument `{}` to mean the order.
   template <std::same_as<Settings> Given = Settings>
-  BranchAndPrune(const Problem& problem, const S& strategy, const Given& settings,
-                 With<T> /*scalar*/ = {})
+  BranchAndPrune(const Problem& problem, const S& strategy, const Given& settings)
+      : BranchAndPrune(problem, strategy, O{}, settings) {}
+
+  template <std::same_as<T> Named>
+  BranchAndPrune(const Problem& problem, const S& strategy, const Settings& settings,
+                 With<Named> /*scalar*/)
       : BranchAndPrune(problem, strategy, O{}, settings) {}
 
   template <std::same_as<Settings> Given = Settings>
@@ -156,6 +160,14 @@ private:
 
   std::unique_ptr<detail::AnyDriver<T>> driver_;
 };
+
+// For the depth-first constructors. Without these, Clang 14 finds an argument `{}` ambiguous.
+template <class S>
+BranchAndPrune(const Problem&, const S&, const Settings&) -> BranchAndPrune<S>;
+template <class S, Scalar T>
+BranchAndPrune(const Problem&, const S&, const Settings&, With<T>) -> BranchAndPrune<S, Dfs, T>;
+template <class S, Scalar T>
+BranchAndPrune(const Problem&, Result<T>&&, const S&, const Settings&) -> BranchAndPrune<S, Dfs, T>;
 
 namespace detail {
 
