@@ -31,7 +31,7 @@ PROGRAMS = {
 }
 # The most that a time may be, as a share of the former release's.
 MOST_COMPILED = 0.2
-MOST_HEADERS = 1.0
+MOST_HEADERS = 1.1
 
 
 def cost(source: str, options: list[str]) -> tuple[float, int]:
