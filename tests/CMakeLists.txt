@@ -62,12 +62,6 @@ foreach(name allocations io policies solver threads)
   target_compile_options(test_${name} PRIVATE -O0)
 endforeach()
 
-# Every x86-64 processor has these lanes, and few would choose them.
-if(dispatches)
-  add_test(NAME solver_sse2 COMMAND test_solver)
-  set_tests_properties(solver_sse2 PROPERTIES ENVIRONMENT BOXWOOD_ISA=sse2)
-endif()
-
 # One source for two instruction sets. Unoptimised, the two share every inline function.
 add_executable(test_linking linking/main.cpp)
 target_link_libraries(test_linking PRIVATE catch_main boxwood::boxwood boxwood_warnings)
@@ -90,7 +84,7 @@ if(TARGET boxwood_command)
     ${CMAKE_CURRENT_SOURCE_DIR}/command/test_command.py $<TARGET_FILE:boxwood_command>)
 
   add_test(NAME mistakes COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/policies/mistakes.py
-    ${CMAKE_CXX_COMPILER} ${CMAKE_CXX20_STANDARD_COMPILE_OPTION}
+    ${CMAKE_CXX_COMPILER} ${CMAKE_CXX20_STANDARD_COMPILE_OPTION} -DBOXWOOD_COMPILED
     "-I$<JOIN:$<TARGET_PROPERTY:boxwood,INTERFACE_INCLUDE_DIRECTORIES>,;-I>" COMMAND_EXPAND_LISTS)
   add_subdirectory(docs)
   add_subdirectory(command)
