@@ -1,5 +1,6 @@
 // Policies that wrap the library's own, and failures between one policy's call and the next.
 #include <atomic>
+#include <cfenv>
 #include <memory>
 #include <stdexcept>
 #include <vector>
@@ -10,6 +11,12 @@
 using namespace boxwood;
 
 namespace {
+
+bool rounds_upward() {
+  const volatile double tiny = 1e-30;
+  const volatile double sum = 1 + tiny;
+  return sum > 1;
+}
 
 template <class Policy>
 using RunState = decltype(std::declval<const Policy&>().start(std::declval<Workspace<double>&>()));
@@ -86,6 +93,38 @@ struct FailsInWorkers {
   }
 };
 
+/// Wraps Roots, leaves rounding to nearest after each call, and counts the calls that begin so.
+struct Untidy {
+  static constexpr const char* name = "untidy";
+  std::atomic<int>* unrestored;
+
+  struct Call {
+    explicit Call(std::atomic<int>* count) { *count += rounds_upward() ? 0 : 1; }
+    ~Call() { std::fesetround(FE_TONEAREST); }
+  };
+
+  struct State {
+    using Node = RunState<Roots<>>::Node;
+    RunState<Roots<>> inner;
+    std::atomic<int>* count;
+
+    // clang-format off
+    Node root() const { return inner.root(); }
+    bool prune(Node& node, Regions<double>& out) const { const Call call(count); return inner.prune(node, out); }
+    void branch(Node& node, Children<Node>& children, Regions<double>& out) const { const Call call(count); inner.branch(node, children, out); }
+    void finish(Regions<double>& out) const { const Call call(count); inner.finish(out); }
+    void absorb(Region<double>&& region, Regions<double>& out) const { const Call call(count); inner.absorb(std::move(region), out); }
+    Node node_of(const Region<double>& region) const { const Call call(count); return inner.node_of(region); }
+    // clang-format on
+  };
+
+  State start(Workspace<double>& workspace) const { return {Roots{}.start(workspace), unrestored}; }
+};
+
+struct KeepsPieces {
+  static Verdict contract(Parallelepiped<double>& /*piece*/) { return Verdict::unknown; }
+};
+
 Problem zero_to_eight() {
   Problem p;
   p.add(p.variable("x", 0, 8) <= 9);
@@ -117,6 +156,25 @@ TEST_CASE("the caller gets what an order has thrown as a worker began") {
   std::atomic<int> stores = 0;
   BranchAndPrune search{zero_to_eight(), Halving{}, FailsInWorkers{&stores}, {.threads = 2}};
   CHECK_THROWS_WITH(search.run(), "storing failed");
+}
+
+TEST_CASE("upward rounding is set again before a strategy merges or resumes") {
+  Problem p;
+  const Expr x = p.variable("x", -20, 20), y = p.variable("y", -20, 20);
+  p.add(sin(3 * x) + cos(y * x) == 0.1, cos(2 * y) == sin(x + y));
+  std::atomic<int> unrestored = 0;
+  const Untidy strategy{&unrestored};
+  Result stopped = BranchAndPrune{p, strategy, {.node_limit = 200}}.run();
+  REQUIRE(stopped.count(Kind::pending) > 1);
+  BranchAndPrune{p, std::move(stopped), strategy, {.threads = 2}}.run();
+  CHECK(unrestored == 0);
+}
+
+TEST_CASE("contracting a piece outside a search leaves the caller's rounding mode") {
+  Workspace<double> workspace(zero_to_eight());
+  Parallelepiped<double> piece(workspace.domain());
+  (KeepsPieces{} >> Hc4{}).start(workspace).contract(piece);
+  CHECK_FALSE(rounds_upward());
 }
 
 static_assert(requires(RunState<MaxNcsp<>> state) { state.news(true); });

@@ -140,6 +140,7 @@ public:
   }
 
   Verdict contract_piece(Parallelepiped<T>& piece) override {
+    const UpwardRounding<T> rounding;
     const Verdict verdict = call(piece, {});
     restore_upward_rounding<T>();
     if (verdict == Verdict::empty) return verdict;

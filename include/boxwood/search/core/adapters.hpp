@@ -64,6 +64,7 @@ public:
 
   void finish(Regions<T>& regions) override {
     if constexpr (DeferringStrategy<S, T>) {
+      restore_upward_rounding<T>();
       state_.finish(regions);
     } else {
       static_assert(!BOXWOOD_DECLARES(State, finish), "finish must be `void finish(Regions<T>&)`");
@@ -90,6 +91,7 @@ public:
 
   void absorb(Region<T>&& region, Regions<T>& regions) override {
     if constexpr (MergingStrategy<S, T>) {
+      restore_upward_rounding<T>();
       state_.absorb(std::move(region), regions);
     } else {
       static_assert(!BOXWOOD_DECLARES(State, absorb),

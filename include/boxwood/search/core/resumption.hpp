@@ -56,6 +56,7 @@ void restore(AnyTree<T>& tree, Result<T>& former, Regions<T>& regions) {
     if (is_open(region)) {
       open.push_back(std::move(region));
     } else {
+      restore_upward_rounding<T>();
       tree.strategy().absorb(std::move(region), regions);
     }
   }

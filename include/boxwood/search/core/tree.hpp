@@ -54,6 +54,7 @@ public:
 
   void add_root() override { frontier_.push_seed(strategy_->root()); }
   void add_node_of(const Region<T>& region) override {
+    restore_upward_rounding<T>();
     if (auto node = strategy_->node_of(region)) frontier_.push_seed(std::move(*node));
   }
 

@@ -87,6 +87,7 @@ public:
       shared_.guard([this] { tree_->grow(regions_, *this); });
       end_task();
     }
+    restore_upward_rounding<T>();
     tree_->strategy().finish(regions_);
     const Lock lock(shared_.mutex);
     shared_.held_back.push_back(std::move(regions_));
@@ -180,6 +181,7 @@ private:
       shared_.incumbents.push_back(std::move(*own));
     }
     for (; absorbed_ < shared_.incumbents.size(); ++absorbed_) {
+      restore_upward_rounding<T>();
       tree_->strategy().absorb(Region<T>(shared_.incumbents[absorbed_]), regions_);
     }
   }

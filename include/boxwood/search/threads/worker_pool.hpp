@@ -151,10 +151,11 @@ private:
   }
 
   void pass_on(std::vector<Regions<T>>& batches, Regions<T>& regions) {
-    restore_upward_rounding<T>();
     for (Regions<T>& batch : std::exchange(batches, {})) {
-      for (Region<T>& region : std::exchange(batch, {}))
+      for (Region<T>& region : std::exchange(batch, {})) {
+        restore_upward_rounding<T>();
         main_->strategy().absorb(std::move(region), regions);
+      }
     }
   }
 
