@@ -35,6 +35,8 @@ std::string_view meaning(Kind kind, Reason reason) {
       return "values overflow or underflow there; bound or rescale the variables";
     case Reason::underdetermined:
       return "there are fewer equations than unknowns; leave out --method, or add equations";
+    case Reason::dependent: return "the equations seem dependent, and hold on a curve or surface";
+    case Reason::remainder: return "far out, and not settled";
     case Reason::none: break;
   }
   if (kind == Kind::unique) return "each holds exactly one solution";

@@ -31,6 +31,8 @@ enum class Reason : std::uint8_t {
   undefined,        ///< An expression is undefined or discontinuous nearby.
   overflow,         ///< Values leave the floating-point range.
   underdetermined,  ///< Isolated roots were sought, but there are fewer equations than unknowns.
+  dependent,        ///< The equations seem dependent: a curve or surface of solutions runs here.
+  remainder,        ///< It lies far out in an unbounded or huge domain, and was not settled.
 };
 
 template <Scalar T = double>
@@ -69,6 +71,8 @@ constexpr std::string_view name(Reason reason) {
     case Reason::undefined: return "undefined";
     case Reason::overflow: return "overflow";
     case Reason::underdetermined: return "underdetermined";
+    case Reason::dependent: return "dependent";
+    case Reason::remainder: return "remainder";
   }
   return {};
 }
