@@ -17,6 +17,7 @@
 #include "boxwood/strategy/manifolds/state.hpp"
 #include "boxwood/strategy/max_ncsp.hpp"
 #include "boxwood/strategy/max_ncsp/state.hpp"
+#include "boxwood/strategy/roots/default_precision.hpp"
 #include "boxwood/strategy/roots/state.hpp"
 #include "boxwood/strategy/uca/cells.hpp"
 #include "boxwood/strategy/uca/state.hpp"
@@ -69,6 +70,7 @@ BOXWOOD_RUN(MaxNcsp<>, BestFirst);
 template BOXWOOD_API bool narrow_complement(Negations<T>&, Index, Box<T>&);
 template BOXWOOD_API Paver<T> start_cells(const Workspace<T>&);
 template BOXWOOD_API std::vector<T> paving_precisions(Workspace<T>&, Cover);
+template BOXWOOD_API std::vector<T> root_precisions(Workspace<T>&);
 template BOXWOOD_API SolutionShape shape_of_solutions<T>(const Problem&);
 template BOXWOOD_API std::unique_ptr<AnyDriver<T>> make_driver(const Problem&, Result<T>*,
                                                                const Policies<T>&, const Settings&);

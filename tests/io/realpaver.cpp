@@ -109,19 +109,21 @@ TEST_CASE("RealPaver: variables, tolerances and notices") {
   std::vector<std::string> notices;
   const Problem p = read(R"(Variables b binary, n integer in [-1.5, 1e1], e in {0.1, 3, 0.1};
     Objectives MIN b + n, MAX e;
-    Variables x real in [100, 200] tol(0.5, 1), y in [0, 1] tol(0.5, 0), u integer in {1, [4, 6]};)",
+    Variables x real in [100, 200] tol(0.5, 1), y in [0, 1] tol(0.5, 0), u integer in {1, [4, 6]},
+    z in [0, 1] tol(0, 0);)",
                          [&](const std::string& notice) { notices.push_back(notice); });
   const std::vector<Variable>& v = p.variables();
   CHECK((v[0].type == VariableType::integer && v[0].domain == Interval<long double>(0, 1)));
   CHECK((v[1].type == VariableType::integer && v[1].domain == Interval<long double>(-1, 10)));
   CHECK((v[2].type == VariableType::enumerated && v[2].values.size() == 2));
   CHECK((v[3].type == VariableType::real && v[3].precision == 50 && !v[4].precision));
+  CHECK((v[3].relative_precision == 0.5 && v[4].relative_precision == 0.5));
   CHECK(v[5].type == VariableType::integer);
-  CHECK(holds(p.constraints().at(0), {0, 0, 0, 0, 0, 5}));
-  CHECK(!holds(p.constraints().at(0), {0, 0, 0, 0, 0, 2}));
+  CHECK(holds(p.constraints().at(0), {0, 0, 0, 0, 0, 5, 0}));
+  CHECK(!holds(p.constraints().at(0), {0, 0, 0, 0, 0, 2, 0}));
   REQUIRE(notices.size() == 2);
   CHECK_THAT(notices[0], Contains("m:2: notice: the objective is skipped"));
-  CHECK_THAT(notices[1], Contains("m:3: notice: this tolerance"));
+  CHECK_THAT(notices[1], Contains("m:4: notice: this tolerance"));
 }
 
 TEST_CASE("RealPaver: files as people save them") {

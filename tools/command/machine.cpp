@@ -73,7 +73,8 @@ Settings settings_of(const Options& options) {
           .result_limit = options.result_limit,
           .memory_limit = static_cast<std::size_t>(std::min(bytes, unlimited)),
           .interrupt = &stop_requested(),
-          .threads = std::min(options.threads ? *options.threads : cores(), most_threads())};
+          .threads = std::min(options.threads ? *options.threads : cores(), most_threads()),
+          .relative_precision = options.relative_precision};
 }
 
 }  // namespace boxwood::command

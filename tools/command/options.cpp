@@ -196,10 +196,12 @@ std::optional<Options> parse_options(int argc, const char* const* argv) {
   solve.add_option("MODEL", options.model, "The model's file, or - for standard input")
       ->multi_option_policy(CLI::MultiOptionPolicy::Throw)
       ->required();
-  add_number(solve, "-e,--eps-min,--eps",
-             "The precision. Default: 1e-8 for roots, and coarser for regions", options.precision,
-             false)
+  add_number(solve, "-e,--eps-min,--eps", "The absolute precision. Default: to suit the problem",
+             options.precision, false)
       ->type_name("E");
+  add_number(solve, "--rel-eps", "The precision as a share of each variable's magnitude",
+             options.relative_precision, false)
+      ->type_name("R");
   add_policies(solve, options);
   add_distance(solve, options);
   add_max_ncsp(solve, options);

@@ -87,6 +87,7 @@ struct Options {
   std::vector<std::string> distance_over;
 
   std::optional<double> precision;
+  std::optional<double> relative_precision;
   std::optional<double> time_limit;
   std::optional<std::size_t> node_limit;
   std::optional<std::size_t> result_limit;

@@ -51,7 +51,9 @@ public:
   Result<double> run(ClusterSettings&& cluster) {
     before_ = cluster.former ? cluster.former->stats : Stats{};
     JobQueue queue(
-        search_(std::move(cluster.former), {.precision = settings_.precision, .node_limit = 0}),
+        search_(std::move(cluster.former), {.precision = settings_.precision,
+                                            .node_limit = 0,
+                                            .relative_precision = settings_.relative_precision}),
         workers_);
     Status status = Status::running;
     for (double last_saved = 0; status == Status::running || running_jobs_ > 0;) {

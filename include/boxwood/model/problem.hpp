@@ -58,6 +58,13 @@ public:
     record.precision = precision;
   }
 
+  /// The same, as a share of the side's distance from zero. If a variable has both, either will do.
+  void set_relative_precision(const Expr& variable, double precision) {
+    Variable& record = variables_[index_of(variable)];
+    detail::require_precision(precision, "the relative precision of '" + record.name + "'");
+    record.relative_precision = precision;
+  }
+
   void set_splitting(const Expr& variable, Splitting splitting) {
     variables_[index_of(variable)].splitting = splitting;
   }

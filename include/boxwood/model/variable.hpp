@@ -37,6 +37,7 @@ struct Variable {
   Splitting splitting = Splitting::automatic;
   VariableType type = VariableType::real;
   std::vector<Interval<long double>> values{};  ///< of an enumerated variable, ascending
+  std::optional<double> relative_precision{};
 
   bool is_discrete() const { return type != VariableType::real; }
 };

@@ -57,7 +57,7 @@ template <Scalar T = double>
 struct Result {
   Status status = Status::running;
   std::string method;    ///< the strategy's name
-  double precision = 0;  ///< the coarsest of any variable
+  double precision = 0;  ///< the coarsest absolute one of any variable
   std::vector<std::string> variables;
   std::vector<Region<T>> regions;
   Stats stats;
@@ -67,6 +67,8 @@ struct Result {
   std::vector<double> precisions{};  ///< of each variable
   /// 1 in results of release 0.1, whose fingerprints do not tell all problems apart.
   std::size_t fingerprint_version = 2;
+  std::vector<double> relative_precisions{};  ///< of each variable; empty if none has one
+  bool is_precision_adaptive = false;         ///< the search went beyond it where that paid
 
   auto begin() const { return regions.begin(); }
   auto end() const { return regions.end(); }

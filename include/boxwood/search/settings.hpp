@@ -28,6 +28,8 @@ struct Settings {
   std::function<void(const Stats&)> on_progress{};
   /// The most threads that search. They start only once the search has proved long enough to gain.
   std::size_t threads = 1;
+  /// Nor need a side be split that is no wider than this share of its distance from zero.
+  std::optional<double> relative_precision{};
 };
 
 namespace detail {
@@ -42,6 +44,8 @@ bool is_reached(const std::optional<Amount>& limit, Amount spent) {
 
 inline Settings checked(Settings settings) {
   if (settings.precision) require_precision(*settings.precision, "the precision");
+  if (settings.relative_precision)
+    require_precision(*settings.relative_precision, "the relative precision");
   if (settings.time_limit && !(*settings.time_limit >= 0)) {
     throw std::invalid_argument("the time limit must be a number of seconds, and not negative");
   }

@@ -8,6 +8,7 @@
 
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include "boxwood/contract/portfolio.hpp"
 #include "boxwood/search/split/smear.hpp"
@@ -31,6 +32,9 @@ struct RootsParts {
 template <Scalar T>
 class RootsState;
 
+template <class T>
+BOXWOOD_API std::vector<T> root_precisions(Workspace<T>& workspace);
+
 }  // namespace detail
 
 template <detail::AnyScalarContractor C = Portfolio, detail::AnyScalarSplitter S = NonlinearSmear>
@@ -44,8 +48,14 @@ struct Roots {
       : contractor(std::move(with_contractor)), splitter(std::move(with_splitter)) {}
 
   template <Scalar T>
-  detail::StartedStrategy<detail::RootsNode<T>, T,
-                          detail::Abilities{.merges = true, .is_conjunction = true}>
+  std::vector<T> default_precisions(Workspace<T>& workspace) const {
+    return detail::root_precisions(workspace);
+  }
+
+  template <Scalar T>
+  detail::StartedStrategy<
+      detail::RootsNode<T>, T,
+      detail::Abilities{.merges = true, .is_conjunction = true, .has_adaptive_precision = true}>
   start(Workspace<T>& workspace) const {
     const detail::RootsParts<T> parts{detail::start_contractor(contractor, workspace),
                                       detail::start_splitter(splitter, workspace)};
@@ -57,5 +67,6 @@ struct Roots {
 }  // namespace boxwood
 
 #ifndef BOXWOOD_COMPILED
+#include "boxwood/strategy/roots/default_precision.hpp"
 #include "boxwood/strategy/roots/state.hpp"
 #endif

@@ -69,7 +69,8 @@ BOXWOOD_API void Workspace<T>::compile(const Problem& problem, double precision,
   compiled_ = std::make_shared<const detail::CompiledProblem<T>>(problem, is_conjunction);
   detail::require_precision(precision, "the precision");
   for (const Variable& variable : problem.variables()) {
-    precisions_.push_back(variable.precision.value_or(precision));
+    precisions_.absolute.push_back(variable.precision.value_or(precision));
+    precisions_.relative.push_back(variable.relative_precision.value_or(0));
   }
   attach();
 }

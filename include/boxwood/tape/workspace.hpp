@@ -3,6 +3,7 @@
 // Its public members give the same answers in any floating-point mode.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <memory>
 #include <optional>
@@ -21,6 +22,14 @@ namespace boxwood {
 namespace detail {
 
 inline constexpr double usual_precision = 1e-8;
+
+/// How thin each variable's side must get.
+template <Scalar T>
+struct Precisions {
+  std::vector<T> absolute{};
+  std::vector<T> relative{};  ///< as a share of the side's distance from zero; 0 for none
+  bool is_adaptive = false;   ///< the strategy has chosen them, and may go beyond them
+};
 
 template <Scalar T>
 struct CompiledProblem;
@@ -45,7 +54,14 @@ public:
   /// The smallest box of T that holds the problem's domain.
   const Box<T>& domain() const { return *domain_; }
 
-  T precision(std::size_t variable) const { return precisions_[variable]; }
+  /// A variable's absolute precision, which holds near zero.
+  T precision(std::size_t variable) const { return precisions_.absolute[variable]; }
+
+  /// A side of the variable that is no wider than this need not be split.
+  T precision(std::size_t variable, const Interval<T>& side) const {
+    const T distance = std::max({side.lower(), -side.upper(), T{0}});
+    return std::max(precision(variable), precisions_.relative[variable] * distance);
+  }
 
   /// An enclosure of a constraint's body over a box: left − right, or right − left for ≥ and >.
   /// That of a compound is 0 where it holds, and 1 elsewhere.
@@ -88,7 +104,7 @@ public:
   }
 
   /// Only before any policy is started.
-  void configure(std::vector<T> precisions, const detail::Alarm& alarm) {
+  void configure(detail::Precisions<T> precisions, const detail::Alarm& alarm) {
     precisions_ = std::move(precisions);
     alarm_ = alarm;
   }
@@ -100,7 +116,7 @@ public:
   const Box<T>& certain_domain() const { return compiled_->certain_domain; }
   /// How many are real, and have more than one value.
   std::size_t free_variables() const { return compiled_->free_variables; }
-  const std::vector<T>& precisions() const { return precisions_; }
+  const detail::Precisions<T>& precisions() const { return precisions_; }
   const detail::Alarm& alarm() const { return alarm_; }
 
   /// Scratch space: any call of a policy may overwrite its box.
@@ -126,7 +142,7 @@ private:
   const Box<T>* domain_ = nullptr;
   std::shared_ptr<detail::Evaluator<detail::FastestKernel<T>>> evaluator_;
   detail::Effort* effort_ = nullptr;  // the evaluator's
-  std::vector<T> precisions_;
+  detail::Precisions<T> precisions_;
   detail::Alarm alarm_;
   std::size_t work_at_poll_ = 0;
 };

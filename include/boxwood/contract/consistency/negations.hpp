@@ -111,8 +111,11 @@ private:
     auto negation =
         std::make_unique<Negation>(Restriction(workspace_->problem(), variables).with(failure));
     Workspace<T>& own = negation->workspace;
-    std::vector<T> precisions;
-    for (const Index i : variables) precisions.push_back(workspace_->precision(i));
+    Precisions<T> precisions;
+    for (const Index i : variables) {
+      precisions.absolute.push_back(workspace_->precision(i));
+      precisions.relative.push_back(workspace_->precisions().relative[i]);
+    }
     own.configure(std::move(precisions), workspace_->alarm());
     negation->contractor = contractor_.start(own).state;
     restore_upward_rounding<T>();

@@ -24,6 +24,9 @@ BOXWOOD_API JsonWriter::JsonWriter(std::ostream& out, const Result<double>& over
     if (overview.fingerprint_version != 1)
       append_all(text_, R"(, "fingerprint_version": )", overview.fingerprint_version);
     append_all(text_, R"(, "precisions": )", overview.precisions);
+    if (!overview.relative_precisions.empty())
+      append_all(text_, R"(, "relative_precisions": )", overview.relative_precisions);
+    if (overview.is_precision_adaptive) text_ += R"(, "adaptive_precision": true)";
   }
   text_ += ",\n \"regions\": [";
   send();

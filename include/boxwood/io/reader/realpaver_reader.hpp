@@ -164,8 +164,7 @@ private:
     return variable;
   }
 
-  /// A side is thin enough if either tolerance says so. A precision is absolute, so the relative
-  /// one is taken where the domain is nearest to zero.
+  /// A side is thin enough if either tolerance says so.
   void read_tolerance(const Expr& variable) {
     const Place place = tokens.take().place;
     const auto read_one = [&](std::string_view before) {
@@ -179,15 +178,18 @@ private:
     const long double absolute = read_one(",");
     tokens.expect(")");
     const long double nearest = problem.variables().back().domain.mignitude();
-    const double precision = [&] {
-      // So that a tolerance of 0.1 is the double 0.1.
-      const NearestRounding rounding;
-      const long double tolerance = std::max(opaque(absolute), opaque(relative) * opaque(nearest));
-      return opaque(static_cast<double>(std::min<long double>(tolerance, largest<double>)));
-    }();
-    if (precision > 0) return problem.set_precision(variable, precision);
-    notice(place,
-           "this tolerance comes to 0 in the domain, so the precision of the search applies");
+    // So that a tolerance of 0.1 is the double 0.1.
+    const NearestRounding rounding;
+    const auto rounded = [](long double tolerance) {
+      return opaque(static_cast<double>(std::min<long double>(opaque(tolerance), largest<double>)));
+    };
+    const double least = rounded(std::max(absolute, opaque(relative) * opaque(nearest)));
+    if (least > 0) problem.set_precision(variable, least);
+    if (rounded(relative) > 0) {
+      problem.set_relative_precision(variable, rounded(relative));
+    } else if (least == 0) {
+      notice(place, "this tolerance is 0, so the precision of the search applies");
+    }
   }
 
   std::vector<Value> read_braced() {

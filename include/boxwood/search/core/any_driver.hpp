@@ -19,8 +19,9 @@ struct Policies {
   std::string method{};
   std::function<std::vector<T>(Workspace<T>&)> default_precisions{};
   TreeFactory<T> make_main_tree{};
-  TreeFactory<T> make_worker_tree{};  ///< none if the search stays on one thread
-  bool is_conjunction = false;        ///< only points where every constraint holds matter to it
+  TreeFactory<T> make_worker_tree{};    ///< none if the search stays on one thread
+  bool is_conjunction = false;          ///< only points where every constraint holds matter to it
+  bool has_adaptive_precision = false;  ///< by default; it is then relative too
   bool has_fixed_order = false;
   bool streams_in_order = false;
 };

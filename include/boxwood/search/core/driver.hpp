@@ -30,9 +30,7 @@ public:
         results_(settings_.result_limit),
         before_(former ? former->stats : Stats{}),
         streams_in_order_(policies.streams_in_order) {
-    const std::vector<T>& precisions = tree_->workspace->precisions();
-    overview_.precisions.assign(precisions.begin(), precisions.end());
-    overview_.precision = std::ranges::max(overview_.precisions);
+    record(tree_->workspace->precisions(), overview_);
     if (former) {
       restore(*tree_, *former, results_.regions());
     } else {

@@ -37,17 +37,33 @@ void require_resumable(const Problem& problem, const Result<T>& former, const Re
   if (former.precisions.size() != size || !std::ranges::all_of(former.precisions, is_precision)) {
     refuse("the result lacks a precision for each variable");
   }
+  const std::vector<double>& shares = former.relative_precisions;
+  const auto is_share = [&](double share) { return share == 0 || is_precision(share); };
+  if (!shares.empty() && (shares.size() != size || !std::ranges::all_of(shares, is_share))) {
+    refuse("the result has a bad relative precision");
+  }
   for (const Region<T>& region : former) {
     if (region.box.size() != size || region.box.is_empty()) refuse("a region has a bad box");
   }
+}
+
+template <Scalar T>
+Precisions<T> precisions_of(const Result<T>& result) {
+  Precisions<T> all{{result.precisions.begin(), result.precisions.end()},
+                    {result.relative_precisions.begin(), result.relative_precisions.end()},
+                    result.is_precision_adaptive};
+  all.relative.resize(all.absolute.size());
+  return all;
 }
 
 /// What is pending becomes a node again, and at a finer precision so does all that may gain by it.
 /// The other regions pass through the strategy, into `regions`. It needs upward rounding.
 template <Scalar T>
 void restore(AnyTree<T>& tree, Result<T>& former, Regions<T>& regions) {
-  const std::vector<T>& precisions = tree.workspace->precisions();
-  const bool is_finer = !std::ranges::equal(precisions, former.precisions, std::greater_equal{});
+  const Precisions<T>& now = tree.workspace->precisions();
+  const Precisions<T> before = precisions_of(former);
+  const bool is_finer = !std::ranges::equal(now.absolute, before.absolute, std::greater_equal{}) ||
+                        !std::ranges::equal(now.relative, before.relative, std::greater_equal{});
   const auto is_open = [&](const Region<T>& region) {
     return region.kind == Kind::pending || (is_finer && tree.strategy().refines(region));
   };

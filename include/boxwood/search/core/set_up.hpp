@@ -1,6 +1,7 @@
 // Sets a search up: its description, its workspace and its precisions. It needs upward rounding.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <memory>
 #include <string>
@@ -23,8 +24,32 @@ template <Scalar T>
   return result;
 }
 
-/// A variable's precision is its own, or else that of the settings, the former result or the
-/// strategy.
+/// What the variables get that have no precision from the user: that of the former result, or else
+/// the strategy's.
+template <Scalar T>
+Precisions<T> implied_precisions(Workspace<T>& workspace, const Policies<T>& policies,
+                                 const Result<T>* former) {
+  const std::size_t size = workspace.domain().size();
+  if (former) return precisions_of(*former);
+  if (!policies.default_precisions)
+    return {std::vector<T>(size, usual_precision), std::vector<T>(size)};
+  std::vector<T> chosen = policies.default_precisions(workspace);
+  if (chosen.size() < size || !std::ranges::all_of(chosen, [](T width) { return width > 0; })) {
+    throw std::invalid_argument("default_precisions must give a positive number for each variable");
+  }
+  const bool is_adaptive = policies.has_adaptive_precision;
+  chosen.resize(size);
+  return {std::move(chosen), std::vector<T>(size, is_adaptive ? usual_precision : 0), is_adaptive};
+}
+
+/// No side that holds zero is relatively thin, so a relative precision needs an absolute one.
+template <Scalar T>
+T absolute_beside(double relative, const Interval<T>& domain) {
+  const T size = domain.contains(0) ? std::min(T{1}, domain.width()) / 1024 : domain.mignitude();
+  return std::clamp<T>(relative * size, smallest_normal<double>, largest<double>);
+}
+
+/// A variable's precision is its own, or else that of the settings, or else the implied one.
 template <Scalar T>
 [[gnu::cold]] std::unique_ptr<Workspace<T>> make_workspace(const Problem& problem,
                                                            const Policies<T>& policies,
@@ -33,22 +58,33 @@ template <Scalar T>
   const Alarm alarm{.time_limit = settings.time_limit, .interrupt = settings.interrupt};
   auto workspace = std::make_unique<Workspace<T>>(
       problem, settings.precision.value_or(usual_precision), policies.is_conjunction);
-  std::vector<T> precisions = workspace->precisions();
+  Precisions<T> precisions = workspace->precisions();
   workspace->configure(precisions, alarm);
-  if (settings.precision || (!former && !policies.default_precisions)) return workspace;
+  if (!settings.precision && !settings.relative_precision)
+    precisions = implied_precisions(*workspace, policies, former);
 
-  const std::vector<T> chosen =
-      former ? std::vector<T>(former->precisions.begin(), former->precisions.end())
-             : policies.default_precisions(*workspace);
-  for (std::size_t i = 0; i < precisions.size(); ++i) {
-    if (i >= chosen.size() || !(chosen[i] > 0)) {
-      throw std::invalid_argument(
-          "default_precisions must give a positive number for each variable");
-    }
-    if (!problem.variables()[i].precision) precisions[i] = chosen[i];
+  for (std::size_t i = 0; i < problem.variables().size(); ++i) {
+    const Variable& variable = problem.variables()[i];
+    const bool has_own = variable.precision || variable.relative_precision;
+    const auto& absolute = has_own ? variable.precision : settings.precision;
+    const auto& relative = has_own ? variable.relative_precision : settings.relative_precision;
+    if (!absolute && !relative) continue;
+    precisions.absolute[i] =
+        absolute ? *absolute : absolute_beside(*relative, workspace->domain()[i]);
+    precisions.relative[i] = relative.value_or(0);
+    precisions.is_adaptive = false;
   }
   workspace->configure(std::move(precisions), alarm);
   return workspace;
+}
+
+template <Scalar T>
+void record(const Precisions<T>& precisions, Result<T>& result) {
+  result.precisions.assign(precisions.absolute.begin(), precisions.absolute.end());
+  result.precision = std::ranges::max(result.precisions);
+  if (std::ranges::max(precisions.relative) > 0)
+    result.relative_precisions.assign(precisions.relative.begin(), precisions.relative.end());
+  result.is_precision_adaptive = precisions.is_adaptive;
 }
 
 }  // namespace boxwood::detail

@@ -83,6 +83,7 @@ struct Abilities {
   bool merges = false;  ///< and defers
   bool bounds = false;
   bool is_conjunction = false;  ///< it asks only where all constraints hold, as Tape explains
+  bool has_adaptive_precision = false;
 };
 
 /// What the library's own strategies return from `start`. A search takes `state` out of it; the

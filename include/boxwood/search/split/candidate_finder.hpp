@@ -64,7 +64,7 @@ public:
     const auto collect = [&](const std::vector<std::size_t>& variables, T fineness = 1) {
       found_.clear();
       for (const std::size_t i : variables) {
-        const T precision = share_of_precision * fineness * workspace_->precision(i);
+        const T precision = share_of_precision * fineness * workspace_->precision(i, box[i]);
         if (discrete.has(i) ? discrete.is_splittable(i, box[i])
                             : matters(i) && is_splittable(box[i], precision))
           found_.push_back(i);
@@ -104,7 +104,7 @@ private:
     if (found_.size() < 2 || 2 * found_.size() <= defining_.size()) return 1;
     T excess = 1;
     for (const std::size_t i : found_)
-      excess = std::max(excess, box[i].width() / workspace_->precision(i));
+      excess = std::max(excess, box[i].width() / workspace_->precision(i, box[i]));
     return excess < 0x1p20 ? static_cast<float>(1 / (2 * excess)) : 1;
   }
 

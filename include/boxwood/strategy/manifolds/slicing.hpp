@@ -88,7 +88,8 @@ private:
 
   /// No finer than the floating-point numbers there.
   T precision(const Parallelepiped<T>& piece, std::size_t i) const {
-    return std::max(workspace_->precision(i), 4 * epsilon<T> * piece.hull()[i].magnitude());
+    return std::max(workspace_->precision(i, piece.hull()[i]),
+                    4 * epsilon<T> * piece.hull()[i].magnitude());
   }
 
   /// The most precisions by which a variable moves along a coordinate.

@@ -57,7 +57,7 @@ private:
   Box<T> reach_of(Box<T> box) const {
     for (std::size_t i = 0; i < box.size(); ++i) {
       const T size = std::max(T{1}, box[i].mignitude());
-      const T margin = workspace_->precision(i) + 4 * epsilon<T> * box[i].mignitude() +
+      const T margin = workspace_->precision(i, box[i]) + 4 * epsilon<T> * box[i].mignitude() +
                        std::min(box[i].width() / 2, size / 256);
       box[i] += Interval<T>(-margin, margin);
     }

@@ -43,12 +43,12 @@ public:
     for (std::size_t i = 0; i < uses_.size(); ++i) {
       if (tape.variables[i].is_discrete) continue;
       const Interval<T>& side = node.domain[i];
-      const T cells = rough_width(side) / workspace_->precision(i);
+      const T cells = rough_width(side) / workspace_->precision(i, side);
       cells_ *= cells;
       if (!is_running(i)) continue;
       running_cells_ *= cells;
       if (tape.variables[i].splitting == Splitting::never ||
-          !is_splittable(side, workspace_->precision(i)))
+          !is_splittable(side, workspace_->precision(i, side)))
         continue;
       active_.push_back(i);
       active_cells_ *= cells;

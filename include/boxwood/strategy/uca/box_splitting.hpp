@@ -77,7 +77,7 @@ private:
     if (core == side || !may_cut(i, side, core, activity, is_last)) return 1;
     const auto worth = [&](bool above) {
       const T share = slab_share(side, core, above);
-      const bool is_slight = share * rough_width(side) < workspace_->precision(i) &&
+      const bool is_slight = share * rough_width(side) < workspace_->precision(i, side) &&
                              share * activity.running_cells() < least_cells;
       return share < rules_.fragmentation || (rules_.economise && is_slight) ? 0 : share;
     };
@@ -92,7 +92,7 @@ private:
   /// instead, an economical search waits until the core is thin.
   bool may_cut(std::size_t i, const Interval<T>& side, const Interval<T>& core,
                const Activity<T>& activity, bool is_last) const {
-    const T precision = workspace_->precision(i);
+    const T precision = workspace_->precision(i, side);
     if (!activity.is_active(i)) {
       const Variable& variable = workspace_->problem().variables()[i];
       return !rules_.restricted && variable.splitting != Splitting::never &&

@@ -26,7 +26,7 @@ struct Cells {
     block = job.box;
     axes.clear();
     for (const std::size_t i : job.active) {
-      const T cells = std::ceil(rough_width(block[i]) / workspace->precision(i));
+      const T cells = std::ceil(rough_width(block[i]) / workspace->precision(i, block[i]));
       axes.push_back({cells, 0, cells});
     }
     divide(job, Truth::unknown);

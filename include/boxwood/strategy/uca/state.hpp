@@ -106,7 +106,7 @@ private:
     const Hints<T> hints{.running = &constraints, .gaps = bisection_.gap_listener()};
     if (contractor_->contract(box, hints) == Verdict::empty) return false;
     for (std::size_t i = 0; rules_.restricted && i < box.size(); ++i) {
-      if (!is_splittable(before_[i], workspace_->precision(i))) box[i] = before_[i];
+      if (!is_splittable(before_[i], workspace_->precision(i, before_[i]))) box[i] = before_[i];
     }
     return true;
   }

@@ -17,7 +17,9 @@ public:
       : workspace_(&workspace), makes_columns_(makes_columns) {}
 
   Cut<T> cut(const Box<T>& box, Candidates candidates) override {
-    const auto size = [&](std::size_t i) { return rough_width(box[i]) / workspace_->precision(i); };
+    const auto size = [&](std::size_t i) {
+      return rough_width(box[i]) / workspace_->precision(i, box[i]);
+    };
     std::size_t chosen = best_of(candidates, size);
     if (!makes_columns_) return bisect(box, chosen);
     if (std::ranges::any_of(candidates, [&](std::size_t i) { return size(i) <= near_the_end; })) {
