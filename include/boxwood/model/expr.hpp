@@ -21,6 +21,7 @@ namespace detail {
 class Restriction;
 inline const ExprNode& node_of(const Expr& expr);
 inline Expr make_variable(std::size_t index);
+inline Expr make_decimal(Numeral numeral, const Interval<long double>& enclosure);
 }  // namespace detail
 
 class Expr {
@@ -63,6 +64,7 @@ private:
   friend class detail::Restriction;
   friend const detail::ExprNode& detail::node_of(const Expr& expr);
   friend Expr detail::make_variable(std::size_t index);
+  friend Expr detail::make_decimal(detail::Numeral numeral, const Interval<long double>& enclosure);
 
   explicit Expr(detail::ExprPointer node) : node_(std::move(node)) {}
 
@@ -162,6 +164,14 @@ inline const ExprNode& node_of(const Expr& expr) { return *expr.node_; }
 inline Expr make_variable(std::size_t index) {
   auto node = Expr::link(Operation::variable);
   node->index = index;
+  return Expr(std::move(node));
+}
+
+/// Exactly this number, which must lie in `enclosure`.
+inline Expr make_decimal(Numeral numeral, const Interval<long double>& enclosure) {
+  if (enclosure.is_point()) return enclosure;
+  auto node = std::make_shared<DecimalNode>(std::move(numeral));
+  node->value = enclosure;
   return Expr(std::move(node));
 }
 

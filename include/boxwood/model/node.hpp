@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "boxwood/interval/interval.hpp"
+#include "boxwood/interval/numeral.hpp"
 #include "boxwood/interval/operation.hpp"
 
 namespace boxwood::detail {
@@ -21,8 +22,9 @@ using ExprPointer = std::shared_ptr<const ExprNode>;
 struct ExprNode {
   Operation operation = Operation::constant;
   bool has_variable = false;
-  int exponent = 0;       ///< of a whole power
-  std::size_t index = 0;  ///< of a variable in its problem
+  bool is_decimal = false;  ///< it is a DecimalNode
+  int exponent = 0;         ///< of a whole power
+  std::size_t index = 0;    ///< of a variable in its problem
   /// The unused ones are null. Only the destructor changes them.
   mutable std::array<ExprPointer, 3> operands;
   /// Set if the node holds no variable and is certainly defined.
@@ -55,6 +57,18 @@ private:
     }
   }
 };
+
+/// A written number that no long double holds. Its `value` encloses it.
+struct DecimalNode : ExprNode {
+  Numeral numeral;
+
+  explicit DecimalNode(Numeral exact) : numeral(std::move(exact)) { is_decimal = true; }
+};
+
+/// The exact value of such a number, and null for any other node.
+inline const Numeral* numeral_of(const ExprNode& node) {
+  return node.is_decimal ? &static_cast<const DecimalNode&>(node).numeral : nullptr;
+}
 
 /// Visits each node below `root` that `visit` has not seen yet, operands first. `seen(node)` says
 /// whether it has, and is asked once for each use of a node.

@@ -49,7 +49,8 @@ private:
     if (token.text[0] == '#') return {Expr(from_bits(token.text.substr(1)))};
     const std::string decimal = in_ascii(token.text);
     budget_.step(steps_to_enclose(decimal));
-    return {Expr(parse_decimal<long double>(decimal))};
+    const Interval<long double> enclosure = parse_decimal<long double>(decimal);
+    return {make_decimal(read_numeral(decimal).value(), enclosure)};
   }
 
   /// A decimal is scaled digit by digit, in time quadratic in its exponent. That shows only beyond
