@@ -1,0 +1,3 @@
+// Exact algebra.
+
+#include "boxwood/algebra/root_bound_definitions.hpp"
