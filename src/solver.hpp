@@ -14,11 +14,11 @@
 #include "boxwood/strategy/common/paving_precision.hpp"
 #include "boxwood/strategy/common/solution_shape.hpp"
 #include "boxwood/strategy/dmbc/state.hpp"
+#include "boxwood/strategy/far/outward.hpp"
 #include "boxwood/strategy/manifolds/state.hpp"
 #include "boxwood/strategy/max_ncsp.hpp"
 #include "boxwood/strategy/max_ncsp/state.hpp"
 #include "boxwood/strategy/roots/default_precision.hpp"
-#include "boxwood/strategy/roots/state.hpp"
 #include "boxwood/strategy/uca/cells.hpp"
 #include "boxwood/strategy/uca/state.hpp"
 
@@ -56,13 +56,13 @@ BOXWOOD_STATE(Negations<T>, Negations<T>, AnyContractor<T>);
 BOXWOOD_STATE(SplitterState<T>, WidestSideState<T>, bool);
 BOXWOOD_STATE(SplitterState<T>, SmearState<T>, SmearScore);
 BOXWOOD_STATE(SplitterState<T>, TopSearchState<T>, TopSearchParts<T>);
-BOXWOOD_STATE(StateOf<RootsNode<T>>, RootsState<T>, RootsParts<T>);
+BOXWOOD_STATE(StateOf<RootsNode<T>>, Outward<T>, RootsParts<T>);
 BOXWOOD_STATE(StateOf<DmbcNode<T>>, DmbcState<T>, DmbcParts<T>);
 BOXWOOD_STATE(StateOf<UcaNode<T>>, UcaState<T>, UcaParts<T>);
 BOXWOOD_STATE(StateOf<ManifoldsNode<T>>, ManifoldsState<T>, ManifoldsParts<T>);
 BOXWOOD_STATE(StateOf<MaxNcspNode<T>>, MaxNcspState<T>, MaxNcspParts<T>);
 
-BOXWOOD_RUN(Roots<>, Dfs);
+BOXWOOD_RUN(Roots<>, ModerateFirst);
 BOXWOOD_RUN(Manifolds<>, Dfs);
 BOXWOOD_RUN(Uca6Plus<>, Dfs);
 BOXWOOD_RUN(MaxNcsp<>, BestFirst);

@@ -39,7 +39,8 @@ void add_policies(CLI::App& app, Options& options) {
                          {"bfs", Traversal::bfs},
                          {"mdfs", Traversal::mdfs},
                          {"dmdfs", Traversal::dmdfs},
-                         {"best-first", Traversal::best_first}},
+                         {"best-first", Traversal::best_first},
+                         {"moderate-first", Traversal::moderate_first}},
                         [&](Traversal order) { options.order = order; });
   app.add_flag_callback(
       "--bfs", [&] { options.order = Traversal::bfs; }, "The same as --order bfs");
@@ -98,6 +99,8 @@ void check_method(const CLI::App& solve, const Options& options) {
   }
   if (!is_max_ncsp && options.order == Traversal::best_first)
     throw UsageError("--order best-first needs --method max-ncsp");
+  if (options.order == Traversal::moderate_first && options.method != Method::roots)
+    throw UsageError("--order moderate-first needs --method roots");
   if (is_max_ncsp &&
       (options.gaps != Gaps::off || options.contractors != std::vector{Contraction::automatic})) {
     throw UsageError(

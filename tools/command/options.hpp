@@ -33,7 +33,15 @@ enum class Contraction : std::uint8_t {
   linear,
   parametric
 };
-enum class Traversal : std::uint8_t { automatic, dfs, bfs, mdfs, dmdfs, best_first };
+enum class Traversal : std::uint8_t {
+  automatic,
+  dfs,
+  bfs,
+  mdfs,
+  dmdfs,
+  best_first,
+  moderate_first
+};
 enum class Metric : std::uint8_t { euclidean, max };
 enum class Gaps : std::uint8_t { off, alg, rlg, asg, rsg };
 enum class Split : std::uint8_t {

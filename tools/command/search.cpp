@@ -1,5 +1,6 @@
 #include "search.hpp"
 
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <iostream>
@@ -127,6 +128,10 @@ Result<double> search_in_order(const Task& task, const S& strategy) {
       .kind = options.metric == Metric::max ? Norm::Kind::max : Norm::Kind::euclidean,
       .scaled = options.scaled,
       .variables = find_variables(task.problem, options.distance_over, "--distance-over")};
+  if constexpr (std::same_as<S, Roots<AnyContractor<>, AnySplitter<>>>) {
+    if (options.order == Traversal::automatic || options.order == Traversal::moderate_first)
+      return run(task, strategy, ModerateFirst{});
+  }
   switch (options.order) {
     case Traversal::bfs: return run(task, strategy, Bfs{});
     case Traversal::mdfs: return run(task, strategy, Mdfs{norm});

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <concepts>
 #include <cstddef>
+#include <initializer_list>
 #include <memory>
 #include <optional>
 #include <stdexcept>
@@ -22,6 +23,8 @@ class Restriction;
 inline const ExprNode& node_of(const Expr& expr);
 inline Expr make_variable(std::size_t index);
 inline Expr make_decimal(Numeral numeral, const Interval<long double>& enclosure);
+/// An operation on its operands, which is not folded even if they are constants.
+inline Expr unfolded(Operation operation, std::initializer_list<Expr> operands, int exponent = 0);
 }  // namespace detail
 
 class Expr {
@@ -65,6 +68,8 @@ private:
   friend const detail::ExprNode& detail::node_of(const Expr& expr);
   friend Expr detail::make_variable(std::size_t index);
   friend Expr detail::make_decimal(detail::Numeral numeral, const Interval<long double>& enclosure);
+  friend Expr detail::unfolded(detail::Operation operation, std::initializer_list<Expr> operands,
+                               int exponent);
 
   explicit Expr(detail::ExprPointer node) : node_(std::move(node)) {}
 
@@ -160,6 +165,16 @@ struct Algebra<Expr> {
 };
 
 inline const ExprNode& node_of(const Expr& expr) { return *expr.node_; }
+
+inline Expr unfolded(Operation operation, std::initializer_list<Expr> operands, int exponent) {
+  auto node = Expr::link(operation);
+  node->exponent = exponent;
+  for (std::size_t i = 0; const Expr& operand : operands) {
+    node->has_variable = node->has_variable || operand.node_->has_variable;
+    node->operands.at(i++) = operand.node_;
+  }
+  return Expr(std::move(node));
+}
 
 inline Expr make_variable(std::size_t index) {
   auto node = Expr::link(Operation::variable);

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string_view>
 #include <vector>
 
@@ -48,6 +49,9 @@ struct Region {
   std::vector<std::size_t> satisfies = std::vector<std::size_t>(0);  // {} crashes GCC 12
   /// Of such a region: it is there only to show the lower bound, and other regions cover it.
   bool is_redundant = false;
+  /// Of a pending region far out. Other regions cover its points at which a variable with a huge
+  /// side has a greater magnitude than this one.
+  std::optional<std::uint32_t> leading{};
 };
 
 constexpr std::string_view name(Kind kind) {

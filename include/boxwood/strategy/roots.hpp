@@ -6,21 +6,38 @@
 // is gathered into clusters, which are reported when the search stops.
 #pragma once
 
+#include <cstdint>
+#include <memory>
 #include <string_view>
 #include <utility>
 #include <vector>
 
 #include "boxwood/contract/portfolio.hpp"
+#include "boxwood/search/order/moderate_first.hpp"
 #include "boxwood/search/split/smear.hpp"
 #include "boxwood/strategy/common/parts.hpp"
 
 namespace boxwood {
 namespace detail {
 
+struct Cone;
+
+/// What a node needs in a huge domain. far/outward.hpp explains it.
+template <Scalar T>
+struct FarPart {
+  enum class Step : std::uint8_t { bisect, into_cones, in_chart, off_a_shell };
+
+  std::shared_ptr<const Cone> cone{};  ///< if there is one, the node answers only for its points
+  std::vector<Box<T>> chart{};         ///< what is left to refute there
+  Step step = Step::bisect;
+};
+
 template <Scalar T>
 struct RootsNode : BoxNode<T> {
   /// A proof is tried once the box's relative size is this small, whatever the contractor says.
   T size_for_proof = 0x1p-6;
+  FarPart<T> far{};
+  int remoteness = 0;
 };
 
 template <Scalar T>
@@ -30,7 +47,7 @@ struct RootsParts {
 };
 
 template <Scalar T>
-class RootsState;
+class Outward;
 
 template <class T>
 BOXWOOD_API std::vector<T> root_precisions(Workspace<T>& workspace);
@@ -59,14 +76,13 @@ struct Roots {
   start(Workspace<T>& workspace) const {
     const detail::RootsParts<T> parts{detail::start_contractor(contractor, workspace),
                                       detail::start_splitter(splitter, workspace)};
-    return {
-        detail::start_own_strategy<detail::RootsState<T>, detail::RootsNode<T>>(parts, workspace)};
+    return {detail::start_own_strategy<detail::Outward<T>, detail::RootsNode<T>>(parts, workspace)};
   }
 };
 
 }  // namespace boxwood
 
 #ifndef BOXWOOD_COMPILED
+#include "boxwood/strategy/far/outward.hpp"
 #include "boxwood/strategy/roots/default_precision.hpp"
-#include "boxwood/strategy/roots/state.hpp"
 #endif

@@ -26,7 +26,7 @@ BOXWOOD_API SolutionShape shape_of_solutions(const Problem& problem);
 
 template <Scalar T = double>
 Result<T> find_roots(const Problem& problem, const Settings& settings = {}) {
-  return detail::run_default<Roots<>, Dfs, T>(problem, nullptr, settings);
+  return detail::run_default<Roots<>, ModerateFirst, T>(problem, nullptr, settings);
 }
 
 template <Scalar T = double>
@@ -54,7 +54,8 @@ Result<T> solve(const Problem& problem, const Settings& settings = {}) {
 template <Scalar T>
 Result<T> resume(const Problem& problem, Result<T> former, const Settings& settings = {}) {
   using detail::run_default;
-  if (former.method == Roots<>::name) return run_default<Roots<>, Dfs>(problem, &former, settings);
+  if (former.method == Roots<>::name)
+    return run_default<Roots<>, ModerateFirst>(problem, &former, settings);
   if (former.method == Manifolds<>::name)
     return run_default<Manifolds<>, Dfs>(problem, &former, settings);
   return run_default<Uca6Plus<>, Dfs>(problem, &former, settings);

@@ -148,7 +148,8 @@ private:
     object(required("kind", region.kind), required("box", region.box),
            optional("reason", region.reason), optional("satisfies", region.satisfies),
            optional("parallelepiped", region.parallelepiped),
-           optional("interior", region.is_interior), optional("redundant", region.is_redundant));
+           optional("interior", region.is_interior), optional("redundant", region.is_redundant),
+           optional("leading", [&] { read(region.leading.emplace()); }));
   }
 
   void read(std::shared_ptr<const Parallelepiped<double>>& piece) {

@@ -104,6 +104,7 @@ inline void append_region(std::string& out, const Region<double>& region, bool i
   if (region.parallelepiped) append_parallelepiped(out, *region.parallelepiped);
   if (region.kind == Kind::inner && is_max_ncsp)
     append_all(out, R"(, "satisfies": )", region.satisfies);
+  if (region.leading) append_all(out, R"(, "leading": )", *region.leading);
   out += region.is_redundant ? R"(, "redundant": true})" : "}";
 }
 

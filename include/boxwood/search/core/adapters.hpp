@@ -201,7 +201,10 @@ public:
   StoreAdapter(const O& order, Workspace<T>& workspace)
       : store_(order.template store<Node>(workspace)) {}
 
-  bool is_depth_first() const override { return DepthFirstStore<Store>; }
+  bool wants_seed() override {
+    if constexpr (requires { store_.wants_seed(); }) return store_.wants_seed();
+    return !DepthFirstStore<Store>;
+  }
   void push(Node&& node) override { store_.push(std::move(node)); }
   bool empty() override { return store_.empty(); }
   Node pop() override { return store_.pop(); }

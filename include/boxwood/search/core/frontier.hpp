@@ -42,8 +42,9 @@ public:
   /// between them. Either way a search gets on, however often it is stopped and resumed.
   Next pop() {
     if (!unpruned_.empty()) return {take_last(unpruned_), false};
-    const bool takes_seed = !seeds_.empty() && (stored_ == 0 || is_seeds_turn_);
-    is_seeds_turn_ = !takes_seed && !store_->is_depth_first();
+    const bool takes_seed =
+        !seeds_.empty() && (stored_ == 0 || (may_be_seeds_turn_ && store_->wants_seed()));
+    may_be_seeds_turn_ = !takes_seed;
     return {takes_seed ? take_last(seeds_) : pop_stored(), !takes_seed};
   }
 
@@ -135,7 +136,7 @@ private:
   mutable std::size_t stored_ = 0;  // `for_each` leaves it as it finds it
   std::vector<Node> unpruned_;
   std::vector<Node> seeds_;
-  bool is_seeds_turn_ = false;
+  bool may_be_seeds_turn_ = false;
 };
 
 }  // namespace boxwood::detail

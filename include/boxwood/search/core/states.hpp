@@ -30,7 +30,8 @@ template <SearchNode Node, Scalar T>
 class NodeStore {
 public:
   virtual ~NodeStore() = default;
-  virtual bool is_depth_first() const = 0;
+  /// Whether a node of a saved search should come next, before those that it has.
+  virtual bool wants_seed() = 0;
   virtual void push(Node&& node) = 0;
   virtual bool empty() = 0;
   virtual Node pop() = 0;

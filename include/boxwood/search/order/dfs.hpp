@@ -20,6 +20,7 @@ public:
   using DepthFirst = void;
 
   bool empty() const { return nodes_.empty(); }
+  std::size_t size() const { return nodes_.size(); }
   void push(Node&& node) { nodes_.push_back(std::move(node)); }
   Node pop() {
     Node node = std::move(nodes_.back());

@@ -20,19 +20,34 @@ public:
 
   std::size_t size() const { return index_.size(); }
 
-  /// A cluster has the gravest reason of its boxes.
-  void add(const Box<T>& box, Reason reason) {
+  struct Cluster {
+    Box<T> box;
+    Box<T> reach;
+    Reason reason;
+    std::size_t boxes = 1;
+  };
+
+  /// Returns the cluster that the box joins. That has the gravest reason of its boxes.
+  Cluster add(const Box<T>& box, Reason reason) {
     Cluster cluster{box, reach_of(box), reason};
     for (bool grew = true; std::exchange(grew, false);) {
       index_.take_near(cluster.reach, [&](const Cluster& other) {
         if (!other.reach.overlaps(cluster.reach)) return false;
         cluster.box |= other.box;
         cluster.reason = std::max(cluster.reason, other.reason);
+        cluster.boxes += other.boxes;
         return grew = true;
       });
       if (grew) cluster.reach = reach_of(cluster.box);
     }
     index_.insert(cluster.reach, cluster);
+    return cluster;
+  }
+
+  /// Whether the box would join one.
+  bool are_near(const Box<T>& box) const {
+    return index_.any_near(box,
+                           [&](const Cluster& cluster) { return cluster.reach.overlaps(box); });
   }
 
   void for_each(const RegionVisitor<T>& visit) const {
@@ -45,12 +60,6 @@ public:
   void clear() { index_ = {}; }
 
 private:
-  struct Cluster {
-    Box<T> box;
-    Box<T> reach;
-    Reason reason;
-  };
-
   /// The box, widened by the precision and some ulps, and by a share of its own width, since a
   /// larger patch of noise has a more ragged edge. That share is capped, to keep a curve of
   /// solutions from swallowing distant points.

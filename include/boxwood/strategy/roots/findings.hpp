@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "boxwood/strategy/roots/clusters.hpp"
+#include "boxwood/strategy/roots/patches.hpp"
 #include "boxwood/strategy/roots/prover.hpp"
 
 namespace boxwood::detail {
@@ -16,10 +17,10 @@ namespace boxwood::detail {
 template <Scalar T>
 class Findings {
 public:
-  explicit Findings(const Workspace<T>& workspace) : clusters_(workspace) {}
+  explicit Findings(const Workspace<T>& workspace) : clusters_(workspace), patches_(workspace) {}
 
   std::size_t roots() const { return roots_.size(); }
-  std::size_t size() const { return roots_.size() + clusters_.size(); }
+  std::size_t size() const { return roots_.size() + clusters_.size() + patches_.size(); }
 
   /// Whether every solution in the box is a known root.
   bool accounts_for(const Box<T>& box) const {
@@ -42,6 +43,18 @@ public:
 
   void add_undecided(const Box<T>& box, Reason reason) { clusters_.add(box, reason); }
 
+  /// The same, for a box that the search has split in vain. It may get a patch.
+  void add_dead_end(const Box<T>& box, Reason reason) {
+    const auto cluster = clusters_.add(box, reason);
+    if (cluster.boxes >= Patches<T>::least_boxes)
+      clusters_.add(patches_.add(box, cluster.box), reason);
+  }
+
+  /// Whether the box lies in a patch, and so in a cluster.
+  bool has_given_up(const Box<T>& box) const { return patches_.cover(box); }
+
+  bool is_near_a_cluster(const Box<T>& box) const { return clusters_.are_near(box); }
+
   void for_each_cluster(const RegionVisitor<T>& visit) const {
     clusters_.for_each([&](const Region<T>& cluster) {
       if (!accounts_for(cluster.box)) visit(cluster);
@@ -56,6 +69,7 @@ public:
       if (!widen_to_roots(both) || prover.prove(both) == Proof::failed) regions.push_back(cluster);
     });
     clusters_.clear();
+    patches_.clear();
   }
 
 private:
@@ -80,6 +94,7 @@ private:
 
   BoxIndex<T, Root> roots_;
   Clusters<T> clusters_;
+  Patches<T> patches_;
 };
 
 }  // namespace boxwood::detail

@@ -81,6 +81,7 @@ public:
 private:
   static constexpr int most_refinements = 100;
   static constexpr int sharpening_rounds = 4;
+  static constexpr T negligible = 0x1p-300;
 
   NewtonStep<T>& step() { return cases_.step(); }
   const NewtonStep<T>& step() const { return cases_.step(); }
@@ -98,23 +99,20 @@ private:
     for (int round = 0; round < most_refinements; ++round) {
       scratch_ = enclosure_;
       if (step()(enclosure_) == NewtonOutcome::empty) return Proof::no_root;
-      if (!has_shrunk(scratch_, enclosure_, is_precise() ? 0.01 : 0.99) || is_sharp()) break;
+      if (std::ranges::none_of(step().unknowns(), [this](Index i) { return may_gain(i); })) break;
     }
     return step().is_square() ? Proof::exactly_one : Proof::at_most_one;
   }
 
-  bool is_precise() const {
-    return std::ranges::all_of(step().unknowns(), [this](Index i) {
-      return enclosure_[i].width() <= workspace_->precision(i);
-    });
-  }
-
-  /// Whether each side is within some ulps of a point, or negligible beside its precision.
-  bool is_sharp() const {
-    return std::ranges::all_of(step().unknowns(), [this](Index i) {
-      const T scale = enclosure_[i].magnitude() + workspace_->precision(i);
-      return enclosure_[i].width() <= 4 * epsilon<T> * scale;
-    });
+  /// Whether a side has just shrunk, and is still some ulps wide. A thin one converges fast or not
+  /// at all, and one that holds zero could go on to the subnormals.
+  bool may_gain(Index i) const {
+    const Interval<T>& side = enclosure_[i];
+    const T unit = std::min<T>(workspace_->precision(i), usual_precision);
+    const T width = rough_width(side);
+    if (width <= 4 * epsilon<T> * side.magnitude() + negligible * unit) return false;
+    const bool is_thin = width <= 0x1p-40 * (side.magnitude() + unit);
+    return width < (is_thin ? 0.01 : 0.99) * rough_width(scratch_[i]);
   }
 
   /// An end of the domain if the enclosure holds one, or else its member with the fewest bits.
