@@ -14,6 +14,7 @@
 #include <vector>
 
 #include "boxwood/strategy/far/far_field.hpp"
+#include "boxwood/strategy/far/lemmas.hpp"
 #include "boxwood/strategy/far/remainder.hpp"
 #include "boxwood/strategy/roots/state.hpp"
 
@@ -30,6 +31,7 @@ public:
         huge_(huge_variables(workspace, workspace.domain())),
         remainder_(workspace),
         field_(workspace),
+        lemmas_(workspace),
         inner_(parts, workspace, [this](const Box<T>& box, Reason reason) {
           return remainder_.claims(box, reason);
         }) {}
@@ -47,10 +49,12 @@ public:
     }
     const auto place = remainder_.place_of(node.domain);
     const std::size_t start = workspace_->effort().work;
+    const bool is_remote = remoteness_of(node.domain) > 0;
     const std::size_t roots = inner_.roots();
     const bool is_open = prune_in_place(node, regions);
-    remainder_.charge(place, workspace_->effort().work - start + work_of_a_node,
-                      inner_.roots() - roots);
+    const std::size_t work = workspace_->effort().work - start + work_of_a_node;
+    remainder_.charge(place, work, inner_.roots() - roots);
+    if (is_remote) lemmas_.earn(work);
     if (!is_open) return false;
     if (is_hopeless(node)) {
       remainder_.add(node.domain);
@@ -95,7 +99,10 @@ public:
     inner_.finish(clusters);
     remainder_.absorb_fringe(clusters);
     for (Region<T>& cluster : clusters) regions.push_back(std::move(cluster));
-    remainder_.for_each([&](const Region<T>& rest) { regions.push_back(rest); });
+    if (!remainder_.empty()) lemmas_.make_last_try();
+    remainder_.for_each([&](Region<T> rest) {
+      if (lemmas_.narrow(rest.box)) regions.push_back(std::move(rest));
+    });
     remainder_.clear();
   }
 
@@ -118,7 +125,7 @@ private:
   /// A box that reaches far out is only contracted, since any test at its far end would overflow.
   bool prune_in_place(Node& node, Regions<T>& regions) {
     FarPart<T>& far = node.far;
-    if (far.cone && !far.cone->narrow(node.domain)) return false;
+    if (!lemmas_.narrow(node.domain) || (far.cone && !far.cone->narrow(node.domain))) return false;
     if (far.step == Step::into_cones || is_slab(node)) {
       if (has_cones(node) && !inner_.narrow(node.domain)) return false;
       if (is_slab(node)) return try_chart(node);
@@ -191,6 +198,7 @@ private:
   std::vector<Index> huge_;  // in the domain
   Remainder<T> remainder_;
   FarField<T> field_;
+  Lemmas<T> lemmas_;
   RootsState<T> inner_;
 };
 

@@ -123,6 +123,7 @@ public:
   void for_each(const RegionVisitor<T>& visit) const {
     for (const auto& [direction, hull] : hulls_) visit({Kind::undecided, hull, Reason::remainder});
   }
+  bool empty() const { return hulls_.empty(); }
   void clear() { hulls_.clear(); }
 
 private:
