@@ -35,11 +35,9 @@ endif()
 
 if(BOXWOOD_BUILD_COMMAND)
   install(TARGETS boxwood_command)
-  # The command holds their code, so it travels with their notices, where the system has those.
-  foreach(library IN ITEMS cli11 eigen3)
-    install(FILES /usr/share/doc/lib${library}-dev/copyright OPTIONAL
-      DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/boxwood RENAME LICENSE.${library})
-  endforeach()
+  # The command holds code of CLI11, so it travels with that notice, where the system has it.
+  install(FILES /usr/share/doc/libcli11-dev/copyright OPTIONAL
+    DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/boxwood RENAME LICENSE.cli11)
 endif()
 if(TARGET boxwood_mpi)
   install(TARGETS boxwood_mpi)
