@@ -31,6 +31,17 @@ TEST_CASE("the relaxation finds the hull of a polytope, on which HC4 gains nothi
   CHECK(contract(p, always_linear, box) == Verdict::empty);
 }
 
+TEST_CASE("the relaxation keeps the scaling of variables") {
+  const double scale = GENERATE(1.0, 1e170, 1e-170);
+  Problem p;
+  const Expr u = p.variable("x") * scale, v = p.variable("y") * scale;
+  p.add(u * u + u * v + v == 3, pow(v, 3) + u * v - u == 1);
+  Box<double> box(2, Interval<double>(0.9 / scale, 1.1 / scale));
+  contract(p, always_linear, box);
+  CHECK(box[0].overlaps(1 / Interval(scale)));
+  CHECK(box[0].width() < 0.05 / scale);
+}
+
 TEST_CASE("the relaxation cancels a term that equations share, however it is written") {
   Problem p;
   const Expr x = p.variable("x"), y = p.variable("y"), z = p.variable("z");

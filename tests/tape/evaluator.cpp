@@ -51,6 +51,36 @@ TEST_CASE_METHOD(Plane, "like terms are gathered, and squares recognised") {
   CHECK(range((x + y) * (y + x), {I(-1, 1), I(-1, 1)}) == I(0, 4));
 }
 
+TEST_CASE_METHOD(Plane, "constants that bring variables to scale stay in their places") {
+  for (const double scale : {0x1p565, 0x1p-565, 0x1p700, 0x1p-700}) {
+    CAPTURE(scale);
+    const Box<double> point{2 / scale, 3 / scale};
+    const Expr u = x * scale, v = y / (1 / scale);
+    CHECK(range(u * u, point) == 4);
+    CHECK(range(u * v, point) == 6);
+    CHECK(range(u * (2 * u) * v * (v + 1), point) == 96);
+    CHECK(range(u * y * scale, point) == 6);
+    CHECK(range(u * v / (u * u), point) == 1.5);
+    CHECK(range(scale * (scale * (x - 2 / scale)), point) == 0);
+    CHECK(range(scale * (u + v - 5), point) == 0);
+    CHECK(range(scale * (u - 2) * scale + 1, point) == 1);
+  }
+  // No factor is out of scale here, but their product is.
+  Expr chain = 1;
+  for (int i = 0; i < 12; ++i) chain *= (i % 2 == 0 ? x : y) * 0x1p100;
+  CHECK(range(chain, {0x1p-100, 0x1p-99}) == 64);
+  CHECK(range(x * 0x1p900 * 0x1p900, {0x1p-1000, 0}) == 0x1p800);
+  CHECK(range(0x1p-900 * (0x1p-900 * x + y), {0x1p1000, 0}) == 0x1p-800);
+}
+
+TEST_CASE_METHOD(Plane, "constants of ordinary size, as in physics, are gathered") {
+  p.add((6.6e-34 * x) * (y / 1.4e-23) == 1.6e-19 * (x * y + 1),
+        1e200 * x + 1e100 * (1e100 * x) == 1);
+  const Tape tape(p);
+  CHECK(tape.constraints[0].program.instructions.size() == 2);
+  CHECK(tape.constraints[1].program.instructions.size() == 1);
+}
+
 TEST_CASE_METHOD(Plane, "rewriting keeps the domain of definition") {
   for (const Expr& expr :
        {ln(x) - ln(x), 0 * sqrt(x), pow(ln(x), 0), 0 / (x + 1), y + sqrt(Expr(-1))}) {

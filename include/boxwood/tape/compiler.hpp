@@ -122,7 +122,8 @@ private:
     return {.operation = v.operation, .operands = v.operands, .immediate = v.exponent};
   }
 
-  /// A reused sum stays one term: opening it at each use could take exponential time.
+  /// A reused sum stays one term: opening it at each use could take exponential time. So does a
+  /// part whose weight would undo the user's scaling if it were multiplied in.
   Instruction select_sum(Index top) {
     Constant offset = 0;
     std::map<Index, Constant> weights;
@@ -131,13 +132,15 @@ private:
       const auto [vertex, weight] = todo.back();
       todo.pop_back();
       const Graph::Vertex& v = graph_[vertex];
+      const Graph::Factors factors = graph_.factors(vertex);
       if (v.value) {
         offset += weight * *v.value;
-      } else if (v.operation == operation_of<rule::Add> && (vertex == top || !v.reused)) {
+      } else if (v.operation == operation_of<rule::Add> && (vertex == top || !v.reused) &&
+                 is_movable(weight)) {
         todo.emplace_back(v.operands[0], weight);
         todo.emplace_back(v.operands[1], weight);
-      } else if (const Graph::Factors factors = graph_.factors(vertex); factors.core != vertex) {
-        todo.emplace_back(factors.core, weight * graph_[factors.coefficient].value.value());
+      } else if (factors.core != vertex && is_in_range(weight * coefficient_of(factors))) {
+        todo.emplace_back(factors.core, weight * coefficient_of(factors));
       } else {
         weights[vertex] += weight;
       }
@@ -147,6 +150,10 @@ private:
     return {.operation = Operation::sum,
             .operands = {first, static_cast<Index>(tables_.terms.size()), no_index},
             .immediate = static_cast<std::int32_t>(add_constant(offset))};
+  }
+
+  Constant coefficient_of(const Graph::Factors& factors) const {
+    return graph_[factors.coefficient].value.value();
   }
 
   /// A term that cancels is kept unless it is a variable, since it may be undefined.

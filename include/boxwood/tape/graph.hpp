@@ -22,11 +22,22 @@
 
 namespace boxwood::detail {
 
-/// Whether a constant can scale a term of a sum: it has one sign and a double's range, and is so
-/// thin that using it in several terms at once loses nothing.
+/// Whether a constant has one sign, and neither overflows nor underflows as a double.
+inline bool is_in_range(const Interval<long double>& c) {
+  return c.mignitude() > 1e-300L && c.magnitude() < 1e300L;
+}
+
+/// Whether a constant can scale a term of a sum: it is in range, and so thin that using it in
+/// several terms at once loses nothing.
 inline bool is_coefficient(const Interval<long double>& c) {
-  return c.mignitude() > 1e-300L && c.magnitude() < 1e300L &&
-         c.magnitude() < c.mignitude() * (1 + 1e-14L);
+  return is_in_range(c) && c.magnitude() < c.mignitude() * (1 + 1e-14L);
+}
+
+/// Whether a factor may be moved across a product or a sum. The values on the way then differ by
+/// that factor from those that the user wrote, so this keeps any from 1e-230 to 1e230 in range.
+/// A larger or smaller factor stays in its place: it is likely there to bring a variable to scale.
+inline bool is_movable(const Interval<long double>& factor) {
+  return factor.mignitude() > 1e-75L && factor.magnitude() < 1e75L;
 }
 
 class Graph {
@@ -144,6 +155,14 @@ private:
     if (is_zero(left) || is_zero(right)) return zero_where_defined(left, right);
     const Factors a = factors(left);
     const Factors b = factors(right);
+    if (!can_gather(a, b)) {
+      if (a.core == no_index || b.core == no_index) {  // the constant goes first
+        const auto [factor, rest] =
+            a.core == no_index ? Factors{left, right} : Factors{right, left};
+        return intern({operation_of<rule::Multiply>, {factor, rest, no_index}});
+      }
+      return plain_product(left, right);
+    }
     const Index coefficient = plain_product(a.coefficient, b.coefficient);
     const Index core = plain_product(a.core, b.core);
     if (core == no_index) return coefficient;
@@ -151,6 +170,16 @@ private:
       return core;
     }
     return intern({operation_of<rule::Multiply>, {coefficient, core, no_index}});
+  }
+
+  /// Whether the coefficients of two factors may become one, in front of their product.
+  bool can_gather(const Factors& a, const Factors& b) const {
+    Interval<long double> both = 1;
+    for (const Index coefficient : {a.coefficient, b.coefficient}) {
+      if (coefficient != no_index) both *= vertices_[coefficient].value.value();
+    }
+    if (a.core != no_index && b.core != no_index) return is_movable(both);
+    return is_in_range(both) || a.core == b.core;
   }
 
   Index plain_product(Index left, Index right) {

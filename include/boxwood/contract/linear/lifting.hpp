@@ -1,8 +1,8 @@
 // Lifts constraints to polynomials, by taking each part that is no polynomial for a new unknown.
 //
-// Products are multiplied out while that stays small. Terms then cancel within an equation, and
-// equal terms of different equations are seen to be equal. At every solution, with each unknown at
-// the value of its slot, every row holds. It needs upward rounding.
+// Products are multiplied out while that stays small and to scale. Terms then cancel within an
+// equation, and equal terms of different equations are seen to be equal. At every solution, with
+// each unknown at the value of its slot, every row holds. It needs upward rounding.
 #pragma once
 
 #include <algorithm>
@@ -66,6 +66,15 @@ private:
   static constexpr std::size_t most_terms = 256;
   static constexpr int most_exponent = 16;
 
+  /// Whether the coefficients of p, times a factor, leave room for their terms to be computed. For
+  /// (1e170·x)² they do not: 1e340 overflows, and x² underflows where the term matters.
+  static bool is_to_scale(const Polynomial& p, K factor = K(1)) {
+    return std::ranges::all_of(p, [&](const auto& term) {
+      const double size = (term.second * factor).magnitude();
+      return term.first.empty() || (size > 1e-230 && size < 1e230);
+    });
+  }
+
   static Polynomial unknown(Index slot) { return {{{slot}, K(1)}}; }
 
   K constant(Index place) const { return kernel_constant<K>(tape_.tables.constants[place]); }
@@ -86,6 +95,7 @@ private:
     if (in.operation == Operation::constant) return total;
     for (const Term& term : tape_.tables.terms_of(in)) {
       const K size = term.coefficient == no_index ? K(1) : constant(term.coefficient);
+      if (term.coefficient != no_index && !is_to_scale(forms_[term.slot], size)) name(term.slot);
       for (const auto& [monomial, coefficient] : copied(term.slot)) {
         add_term(total, monomial, coefficient * (term.negative ? -size : size));
       }
@@ -93,12 +103,13 @@ private:
     return total;
   }
 
-  /// Nothing if the Taylor expansions of the product would have many more terms than it has.
+  /// Nothing if the Taylor expansions of the product would have many more terms than it has, or
+  /// if it is not to scale.
   std::optional<Polynomial> small_product(const Polynomial& p, const Polynomial& q) {
     if (p.size() * q.size() > most_products || !spend(p.size() * q.size())) return std::nullopt;
     Polynomial product = product_of(p, q);
     const std::size_t most = std::min(16 + 3 * product.size(), most_terms);
-    if (divisors_of(product, most).size() > most) return std::nullopt;
+    if (!is_to_scale(product) || divisors_of(product, most).size() > most) return std::nullopt;
     return product;
   }
 
