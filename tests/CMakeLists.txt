@@ -45,7 +45,7 @@ boxwood_test(solver
   contract/linear_relaxation.cpp contract/shaving.cpp
   search/branch_and_prune.cpp search/candidates.cpp search/most_distant.cpp search/resumption.cpp search/top_search.cpp
   strategy/dmbc.cpp strategy/manifolds.cpp strategy/max_ncsp.cpp strategy/properties.cpp
-  strategy/discrete.cpp strategy/logic.cpp
+  strategy/discrete.cpp strategy/fixed.cpp strategy/logic.cpp
   strategy/large_systems.cpp strategy/roots.cpp strategy/uca.cpp)
 target_link_libraries(test_solver PRIVATE mpfr_oracle)
 
@@ -82,7 +82,6 @@ if(TARGET boxwood_command)
   find_package(Python3 REQUIRED COMPONENTS Interpreter)
   add_test(NAME command COMMAND Python3::Interpreter
     ${CMAKE_CURRENT_SOURCE_DIR}/command/test_command.py $<TARGET_FILE:boxwood_command>)
-
   add_test(NAME mistakes COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/policies/mistakes.py
     ${CMAKE_CXX_COMPILER} ${CMAKE_CXX20_STANDARD_COMPILE_OPTION} -DBOXWOOD_COMPILED
     "-I$<JOIN:$<TARGET_PROPERTY:boxwood,INTERFACE_INCLUDE_DIRECTORIES>,;-I>" COMMAND_EXPAND_LISTS)

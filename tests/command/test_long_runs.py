@@ -155,6 +155,15 @@ class LongRuns(Runs):
             self.assertEqual(settled(self.result(model, "--resume", file, "--node-limit", 0, status=3)), settled(saved))
             self.assertEqual(self.result(model, "--resume", file)["status"], "complete")
 
+    def test_results_of_0_1_resume_with_variables_that_it_took_for_unknowns(self):
+        for name, options, point in (("fixed", (), (0.5, 0.6**0.5, 0.85)), ("whole", (), (0.5, 1.75**0.5, 2)),
+                                     ("whole-max-ncsp", ("--method", "max-ncsp"), (1.5,))):
+            file = SAVED / "unknowns" / f"{name}.json"
+            result = self.result(file.with_suffix(".bch").read_text(), "--resume", file, *options)
+            self.assertEqual(result["status"], "complete")
+            holders = [r for r in result["regions"] if all(a <= x <= b for x, (a, b) in zip(point, r["box"]))]
+            self.assertTrue({"manifold", "inner"} & {r["kind"] for r in holders}, name)
+
     def test_csv_and_the_flags_of_ibexsolve(self):
         table = list(csv.reader(io.StringIO(self.solve(DISC, "-e", 0.5, "-t", 99, "--bfs", "--csv", "-").stdout)))
         boxes = [r["box"] for r in self.result(DISC, "--eps-min=0.5", "--timeout=99", "--order", "bfs")["regions"]]

@@ -23,7 +23,7 @@ public:
 
   /// Grows `box` within `limit`, until no face can move by more than a sixteenth of its variable's
   /// precision. Returns false, and leaves it, if the constraints do not certainly hold on it.
-  /// The sides of discrete variables stay as they are.
+  /// The sides of discrete and fixed variables stay as they are.
   bool extend(std::span<const std::size_t> constraints, Box<T>& box, const Box<T>& limit) {
     const detail::UpwardRounding<T> rounding;
     if (box.is_empty() || !limit.contains(box)) {
@@ -35,11 +35,11 @@ public:
     const std::vector<Variable>& variables = workspace_->problem().variables();
     beyond_ = limit;
     for (std::size_t i = 0; i < box.size(); ++i) {
-      if (variables[i].is_discrete()) beyond_[i] = box[i];
+      if (detail::is_searched_as_discrete(variables[i])) beyond_[i] = box[i];
     }
     grow(box, beyond_);
     for (std::size_t i = 0; i < box.size() && !workspace_->should_stop(); ++i) {
-      if (variables[i].is_discrete()) continue;
+      if (detail::is_searched_as_discrete(variables[i])) continue;
       (beyond_ = box)[i] = {limit[i].lower(), box[i].upper()};
       grow(box, beyond_);
       (beyond_ = box)[i] = {box[i].lower(), limit[i].upper()};

@@ -89,7 +89,10 @@ public:
       for (const char c : variable.name) coarse_.add(static_cast<unsigned char>(c));
       coarse_.add(variable.domain);
       coarse_.add(variable.certain_domain);
-      if (!variable.is_discrete()) continue;
+      if (!variable.is_discrete() || variable.is_integer_by_constraint) {
+        add_thin_domain(variable);
+        continue;
+      }
       coarse_.add(variable.values.size());
       for (const Interval<long double>& value : variable.values) coarse_.add(value);
     }
@@ -109,6 +112,19 @@ private:
     Digest fine;
     bool is_inexact = false;  ///< it depends on a constant that is no point
   };
+
+  /// The coarse digest tells neither a number between two doubles from others there, nor from the
+  /// range between them. It stands for the number that it suggests.
+  void add_thin_domain(const Variable& variable) {
+    const Interval<long double> domain = to_64_bits(variable.domain);
+    if (Interval<double>(domain).is_point() || !(variable.is_fixed || is_sharp(domain))) return;
+    if (variable.is_fixed && is_sharp(domain) && is_told_by_doubles(domain)) return;
+    is_ambiguous_ = true;
+    fine_.add(coarse_.value());
+    fine_.add(variable.is_fixed ? 1 : 0);
+    fine_.add_exactly(domain.lower());
+    fine_.add_exactly(domain.upper());
+  }
 
   void add(const Constraint& constraint) {
     const NodeDigests& body = use(constraint.body());

@@ -14,6 +14,7 @@
 #include <vector>
 
 #include "boxwood/interval/linkage.hpp"
+#include "boxwood/model/integrality.hpp"
 #include "boxwood/model/logic.hpp"
 #include "boxwood/model/variable.hpp"
 
@@ -24,6 +25,11 @@ class Problem;
 namespace detail {
 /// Adds a constraint that is known to use only the problem's variables, in constant time.
 inline void add_unchecked(Problem& problem, Constraint constraint);
+/// Says whether the bounds of the last variable are one number, which their enclosures cannot tell.
+inline void set_last_fixed(Problem& problem, bool is_fixed);
+/// The problem for a search that may leave constraints out. There, n = floor(n) makes n an integer
+/// only if it is required.
+inline Problem with_optional_constraints(Problem problem);
 }  // namespace detail
 
 class Problem {
@@ -34,7 +40,8 @@ public:
 
   /// Declares a variable between two bounds. Each is a number, an infinity, or an enclosure such
   /// as 0.1_iv, whose outer end counts. If an enclosure is more than a few doubles wide, the search
-  /// covers it, but proves nothing that depends on where in it the bound lies.
+  /// covers it, but proves nothing that depends on where in it the bound lies. The same thin
+  /// enclosure twice fixes the variable at the number that it stands for.
   BOXWOOD_API Expr variable(const std::string& name, const Interval<long double>& lower,
                             const Interval<long double>& upper);
 
@@ -69,12 +76,13 @@ public:
     variables_[index_of(variable)].splitting = splitting;
   }
 
+  /// The constraint `n == floor(n)` on a real variable also makes it an integer variable.
   template <std::same_as<Constraint>... Constraints>
   void add(const Constraints&... constraints) {
     const detail::UpwardMode<double> no_traps;  // as in `variable`
     std::size_t number = constraints_.size();
     (require_own_variables(constraints, ++number), ...);
-    (constraints_.push_back(constraints), ...);
+    (detail::add_unchecked(*this, constraints), ...);
   }
 
   /// A problem with the same variables, for other constraints on them.
@@ -82,6 +90,7 @@ public:
     Problem bare;
     bare.variables_ = variables_;
     bare.names_ = names_;
+    bare.forget_integrality();
     return bare;
   }
 
@@ -97,10 +106,27 @@ public:
 
 private:
   friend void detail::add_unchecked(Problem& problem, Constraint constraint);
+  friend void detail::set_last_fixed(Problem& problem, bool is_fixed);
+  friend Problem detail::with_optional_constraints(Problem problem);
   friend class detail::Restriction;
 
   bool owns(const detail::ExprNode& node) const {
     return node.index < variables_.size() && &detail::node_of(variables_[node.index].expr) == &node;
+  }
+
+  /// A number between two doubles may only seem whole, so the constraint is left to test it.
+  void note_integrality(const Constraint& constraint) {
+    const std::optional<std::size_t> place = detail::variable_made_whole(constraint);
+    if (!place || detail::is_searched_as_discrete(variables_[*place])) return;
+    variables_[*place].type = VariableType::integer;
+    variables_[*place].is_integer_by_constraint = true;
+  }
+
+  void forget_integrality() {
+    for (Variable& variable : variables_) {
+      if (std::exchange(variable.is_integer_by_constraint, false))
+        variable.type = VariableType::real;
+    }
   }
 
   BOXWOOD_API void require_own_variables(const Constraint& constraint, std::size_t number) const;
@@ -111,7 +137,21 @@ private:
 };
 
 inline void detail::add_unchecked(Problem& problem, Constraint constraint) {
-  problem.constraints_.push_back(std::move(constraint));
+  problem.note_integrality(problem.constraints_.emplace_back(std::move(constraint)));
+}
+
+inline void detail::set_last_fixed(Problem& problem, bool is_fixed) {
+  Variable& variable = problem.variables_.back();
+  variable.is_fixed =
+      variable.domain.is_point() || (is_fixed && Interval<double>(variable.domain).is_bounded());
+}
+
+inline Problem detail::with_optional_constraints(Problem problem) {
+  problem.forget_integrality();
+  for (const Constraint& constraint : problem.constraints_) {
+    if (constraint.is_required()) problem.note_integrality(constraint);
+  }
+  return problem;
 }
 
 }  // namespace boxwood

@@ -27,7 +27,7 @@ public:
   }
 
   Problem with(const Constraint& constraint) && {
-    add_unchecked(problem_, copy(constraint));
+    problem_.constraints_.push_back(copy(constraint));  // the variables keep their types
     return std::move(problem_);
   }
 

@@ -38,11 +38,27 @@ struct Variable {
   VariableType type = VariableType::real;
   std::vector<Interval<long double>> values{};  ///< of an enumerated variable, ascending
   std::optional<double> relative_precision{};
+  /// It was written as one number, such as [0.1, 0.1], and its domain only encloses that number.
+  bool is_fixed = false;
+  /// It was declared real, and is an integer because of a constraint n = floor(n).
+  bool is_integer_by_constraint = false;
 
   bool is_discrete() const { return type != VariableType::real; }
 };
 
 namespace detail {
+
+/// Whether a real variable is fixed at a number that is no double, so that its side is no point.
+inline bool is_fixed_between_doubles(const Variable& variable) {
+  return variable.is_fixed && !variable.is_discrete() &&
+         !Interval<double>(variable.domain).is_point();
+}
+
+/// Whether a search takes the variable for discrete. One that is fixed between doubles is searched
+/// as an enumerated variable with one value.
+inline bool is_searched_as_discrete(const Variable& variable) {
+  return variable.is_discrete() || is_fixed_between_doubles(variable);
+}
 
 inline void require_precision(double precision, const std::string& what) {
   if (rank(precision) <= 0 || rank(precision) >= rank(infinity<double>)) {

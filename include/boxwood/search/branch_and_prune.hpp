@@ -132,6 +132,7 @@ private:
                             .streams_in_order = streams_in_order};
     if constexpr (detail::is_own_strategy<detail::Started<S, T>>) {
       all.is_conjunction = detail::Started<S, T>::abilities.is_conjunction;
+      all.drops_constraints = detail::Started<S, T>::abilities.drops_constraints;
       all.has_adaptive_precision = detail::Started<S, T>::abilities.has_adaptive_precision;
     }
     all.make_main_tree = [&](Own own) {

@@ -39,8 +39,9 @@ struct MaxNcspPolicy {
   }
 
   template <Scalar T>
-  StartedStrategy<MaxNcspNode<T>, T, Abilities{.merges = true, .bounds = true}> start(
-      Workspace<T>& workspace) const {
+  StartedStrategy<MaxNcspNode<T>, T,
+                  Abilities{.merges = true, .bounds = true, .drops_constraints = true}>
+  start(Workspace<T>& workspace) const {
     const auto choose = [state = start_shared(chooser, workspace)](
                             const Box<T>& box, const Score<T>& score, Box<T>& point) {
       state->choose(box, score, point);

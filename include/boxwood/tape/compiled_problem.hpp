@@ -34,13 +34,15 @@ struct CompiledProblem {
     for (std::size_t i = 0; i < domain.size(); ++i) {
       const Variable& variable = problem.variables()[i];
       domain[i] = Interval<T>(variable.domain);
-      certain_domain[i] = Interval<T>(variable.certain_domain);
+      certain_domain[i] = variable.is_fixed && !variable.is_discrete()
+                              ? domain[i]
+                              : Interval<T>(variable.certain_domain);
       if (variable.type == VariableType::integer) {  // rounding outward could add a whole number
         const T lower = round_up<T>(variable.certain_domain.lower());
         const T upper = round_down<T>(variable.certain_domain.upper());
         certain_domain[i] = lower <= upper ? Interval<T>(lower, upper) : Interval<T>::empty();
       }
-      if (!variable.is_discrete() && !domain[i].is_point()) ++free_variables;
+      if (!discrete.has(i) && !domain[i].is_point()) ++free_variables;
     }
   }
 };

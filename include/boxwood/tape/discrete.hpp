@@ -1,7 +1,8 @@
 // DiscreteVariables: which numbers of their sides the integer and enumerated variables take.
 //
 // A side is fixed if it is one value: a point, or the enclosure of a value that is no T. Nothing is
-// proved of a box until all its discrete sides are fixed. All of this needs upward rounding.
+// proved of a box until all its discrete sides are fixed. A real variable that is fixed between two
+// doubles counts as enumerated, with one value. All of this needs upward rounding.
 #pragma once
 
 #include <algorithm>
@@ -27,9 +28,10 @@ public:
 
   explicit DiscreteVariables(const Problem& problem) {
     for (const Variable& variable : problem.variables()) {
-      if (variable.is_discrete()) indices_.push_back(static_cast<Index>(types_.size()));
-      types_.push_back(variable.type);
-      values_.push_back(variable.values);
+      const bool has_one_value = is_fixed_between_doubles(variable);
+      if (is_searched_as_discrete(variable)) indices_.push_back(static_cast<Index>(types_.size()));
+      types_.push_back(has_one_value ? VariableType::enumerated : variable.type);
+      values_.push_back(has_one_value ? std::vector{variable.domain} : variable.values);
     }
   }
 

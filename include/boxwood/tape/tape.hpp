@@ -45,7 +45,7 @@ struct Tape {
     Constraint::Bound lower;
     Constraint::Bound upper;
     /// Whether it takes a dimension away. One among discrete variables does not: once they are
-    /// fixed it is a test, like an inequality.
+    /// fixed it is a test, like an inequality. So is n = floor(n).
     bool is_equation = false;
     Index clause = no_index;  ///< of a compound
 
@@ -70,7 +70,8 @@ struct Tape {
     if (problem.variables().empty()) throw std::invalid_argument("the Problem has no variable");
     const UpwardRounding<long double> rounding;
     for (const Variable& variable : problem.variables()) {
-      variables.push_back({variable.domain, variable.splitting, {}, variable.is_discrete()});
+      variables.push_back(
+          {variable.domain, variable.splitting, {}, is_searched_as_discrete(variable)});
     }
     std::vector<Expr> bodies;
     for (const Constraint& constraint : problem.constraints()) bodies.push_back(constraint.body());
@@ -112,6 +113,7 @@ private:
     const auto is_real = [this](Index i) { return !variables[i].is_discrete; };
     const bool is_equation =
         constraint.relation() == Relation::equal &&
+        !(number < first_atom_ && variable_made_whole(constraint)) &&
         (program.variables.empty() || std::ranges::any_of(program.variables, is_real));
     return {std::move(program), constraint.relation(), constraint.lower(), constraint.upper(),
             is_equation};

@@ -5,12 +5,15 @@
 // hull would not do there, so the bounds are remembered.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <optional>
+#include <set>
 #include <stdexcept>
 #include <string>
 #include <unordered_map>
 #include <utility>
+#include <vector>
 
 #include "boxwood/io/reader/array_algebra.hpp"
 #include "boxwood/model/problem.hpp"
@@ -81,7 +84,9 @@ public:
     if (!written && (holds_interval(domain) || !enclosure.is_bounded()))
       return problem.variable(name, enclosure);
     const Bounds bounds = written.value_or(Bounds{domain, domain});
-    return problem.variable(name, bounds.low(), bounds.high());
+    Expr variable = problem.variable(name, bounds.low(), bounds.high());
+    set_last_fixed(problem, is_one_number(bounds));
+    return variable;
   }
 
   /// Whether the expression is an interval as written, and no mere number.
@@ -114,6 +119,41 @@ private:
   std::optional<Bounds> find_bounds(const Expr& expr) const {
     const auto found = records_.find(&node_of(expr));
     return found == records_.end() ? std::nullopt : found->second.bounds;
+  }
+
+  /// A number that is known only roughly, as an interval constant is, stays two uncertain bounds.
+  bool is_one_number(const Bounds& bounds) const {
+    if (!bounds.lower || !bounds.upper || bounds.low() != bounds.high()) return false;
+    const Interval<long double> number = bounds.low();
+    return number.width() <= 0x1p-40 * std::max(number.mignitude(), 1.0L) &&
+           is_same(*bounds.lower, *bounds.upper) && !holds_interval(*bounds.lower);
+  }
+
+  /// Whether two constants are certainly one number: they are made alike, of the same numbers.
+  /// Equal enclosures do not show that.
+  bool is_same(const Expr& a, const Expr& b) const {
+    using Pair = std::pair<const ExprNode*, const ExprNode*>;
+    std::set<Pair> seen;
+    for (std::vector<Pair> todo{{&node_of(a), &node_of(b)}}; !todo.empty();) {
+      const auto [x, y] = todo.back();
+      todo.pop_back();
+      if (x == y) continue;
+      if (x == nullptr || y == nullptr || x->value != y->value) return false;
+      if ((x->value && x->value->is_point()) || !seen.emplace(x, y).second) continue;
+      budget_.step(4);
+      if (x->operation == Operation::constant && !is_same_decimal(*x, *y)) return false;
+      if (x->operation != y->operation || x->exponent != y->exponent) return false;
+      for (std::size_t i = 0; i < x->operands.size(); ++i) {
+        todo.emplace_back(x->operands[i].get(), y->operands[i].get());
+      }
+    }
+    return true;
+  }
+
+  static bool is_same_decimal(const ExprNode& a, const ExprNode& b) {
+    const Numeral* const x = numeral_of(a);
+    const Numeral* const y = numeral_of(b);
+    return x && y && x->digits() == y->digits() && x->exponent() == y->exponent();
   }
 
   bool holds_interval(const Expr& expr) const {

@@ -22,6 +22,7 @@ struct Policies {
   TreeFactory<T> make_worker_tree{};    ///< none if the search stays on one thread
   bool is_conjunction = false;          ///< only points where every constraint holds matter to it
   bool has_adaptive_precision = false;  ///< by default; it is then relative too
+  bool drops_constraints = false;       ///< only those that are required must hold
   bool has_fixed_order = false;
   bool streams_in_order = false;
 };

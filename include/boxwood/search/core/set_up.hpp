@@ -57,7 +57,8 @@ template <Scalar T>
                                                            const Result<T>* former) {
   const Alarm alarm{.time_limit = settings.time_limit, .interrupt = settings.interrupt};
   auto workspace = std::make_unique<Workspace<T>>(
-      problem, settings.precision.value_or(usual_precision), policies.is_conjunction);
+      policies.drops_constraints ? with_optional_constraints(problem) : problem,
+      settings.precision.value_or(usual_precision), policies.is_conjunction);
   Precisions<T> precisions = workspace->precisions();
   workspace->configure(precisions, alarm);
   if (!settings.precision && !settings.relative_precision)

@@ -83,7 +83,8 @@ public:
 struct Abilities {
   bool merges = false;  ///< and defers
   bool bounds = false;
-  bool is_conjunction = false;  ///< it asks only where all constraints hold, as Tape explains
+  bool is_conjunction = false;     ///< it asks only where all constraints hold, as Tape explains
+  bool drops_constraints = false;  ///< only those that are required must hold
   bool has_adaptive_precision = false;
 };
 

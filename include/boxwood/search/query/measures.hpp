@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <stdexcept>
 #include <utility>
+#include <vector>
 
 #include "boxwood/search/result.hpp"
 #include "boxwood/tape/discrete.hpp"
@@ -18,7 +19,12 @@ public:
   VolumeBounds() = default;
 
   /// Sums the volume in the real variables over all values of the problem's discrete ones.
-  explicit VolumeBounds(const Problem& problem) : discrete_(problem) {}
+  /// A fixed variable is no dimension.
+  explicit VolumeBounds(const Problem& problem) : discrete_(problem) {
+    for (std::size_t i = 0; i < problem.variables().size(); ++i) {
+      if (problem.variables()[i].is_fixed && !discrete_.has(i)) points_.push_back(i);
+    }
+  }
 
   void add(const Region<T>& region) {
     const detail::UpwardRounding<T> rounding;
@@ -33,8 +39,9 @@ public:
 
 private:
   Interval<T> measure(const Box<T>& box) const {
-    if (discrete_.empty()) return box.volume();
+    if (discrete_.empty() && points_.empty()) return box.volume();
     Box<T> reals = box;
+    for (const std::size_t i : points_) reals[i] = Interval<T>(0, 1);
     Interval<T> cases = 1;
     for (const std::size_t i : discrete_.indices()) {
       cases *= discrete_.count(i, std::exchange(reals[i], Interval<T>(0, 1)));
@@ -43,6 +50,7 @@ private:
   }
 
   detail::DiscreteVariables<T> discrete_;
+  std::vector<std::size_t> points_;  // the variables that are fixed at a double
   Interval<T> inner_;
   Interval<T> total_;
 };
@@ -56,14 +64,15 @@ Interval<T> volume(const Result<T>& result) {
   return sum.bounds();
 }
 
-/// The same in the real variables, summed over all values of the problem's discrete ones.
+/// The same in the real variables that are not fixed, summed over all values of the problem's
+/// discrete ones.
 template <Scalar T>
 Interval<T> volume(const Result<T>& result, const Problem& problem) {
   if (result.variables.size() != problem.variables().size()) {
     throw std::invalid_argument("the result is not one of this Problem");
   }
   const detail::UpwardRounding<T> rounding;
-  VolumeBounds<T> sum(problem);
+  VolumeBounds<T> sum(result.satisfied ? detail::with_optional_constraints(problem) : problem);
   for (const Region<T>& region : result) sum.add(region);
   return sum.bounds();
 }

@@ -13,7 +13,7 @@ template <class T>
 BOXWOOD_API SolutionShape shape_of_solutions(const Problem& problem) {
   const UpwardRounding<long double> rounding;
   const auto is_unknown = [](const Variable& variable) {
-    return !variable.is_discrete() && !Interval<T>(variable.domain).is_point();
+    return !variable.is_discrete() && !variable.is_fixed;
   };
   const auto unknowns =
       static_cast<std::size_t>(std::ranges::count_if(problem.variables(), is_unknown));
@@ -21,7 +21,7 @@ BOXWOOD_API SolutionShape shape_of_solutions(const Problem& problem) {
       std::ranges::count(problem.constraints(), Relation::equal, &Constraint::relation));
   EquationCount equations{plain, plain};
   if (std::ranges::any_of(problem.constraints(), &Constraint::is_compound) ||
-      std::ranges::any_of(problem.variables(), &Variable::is_discrete)) {
+      std::ranges::any_of(problem.variables(), is_searched_as_discrete)) {
     Workspace<T> workspace(problem);
     equations = count_equations(workspace);
   }

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <optional>
 #include <stdexcept>
@@ -34,6 +35,9 @@ public:
         extension_(workspace),
         board_(workspace) {
     this->concludes_nodes = true;
+    for (const Constraint& constraint : workspace.problem().constraints()) {
+      if (const auto i = variable_made_whole(constraint)) better_whole_.push_back(*i);
+    }
   }
 
   Node root() override {
@@ -151,6 +155,16 @@ private:
     return ++fine_splits_ <= least_budget + nodes_ / 4;
   }
 
+  /// Moves a point to values of the discrete variables. An optional n = floor(n) holds only at
+  /// whole numbers, which no chooser would hit, so n goes to the nearest if the node has it.
+  void fix(Box<T>& point, const Node& node) const {
+    for (const std::size_t i : better_whole_) {
+      const T whole = std::round(point[i].lower()) + 0;
+      if (node.domain[i].contains(whole)) point[i] = whole;
+    }
+    discrete().fix(point, node.domain);
+  }
+
   /// Offers the chosen point to the scoreboard. Returns true if the node is to be split round the
   /// point's extension, which is then in `point_`.
   bool try_point(const Node& node) {
@@ -163,14 +177,14 @@ private:
     const Score<T> score = [this, &node](const Box<T>& point) -> std::optional<Weight> {
       const UpwardRounding<T> rounding;
       if (point.is_empty() || !node.domain.contains(point)) return std::nullopt;
-      discrete().fix(rest_ = point, node.domain);
+      fix(rest_ = point, node);
       return (at_point_ = node.known).update(*workspace_, rest_) ? at_point_.lower() : std::nullopt;
     };
     choose_(node.domain, score, point_);
     restore_upward_rounding<T>();
     if (!node.domain.contains(point_) || point_.is_empty())
       throw std::logic_error("a point chooser left its box");
-    discrete().fix(point_, node.domain);
+    fix(point_, node);
     const std::optional<Weight> reached = score(point_);
     if (reached) board_.offer(point_, at_point_);
     return settings_.extend && reached && reached == board_.record() && extend_point(node);
@@ -208,6 +222,7 @@ private:
   RelaxedIntersection<T> relaxation_;
   InnerExtension<T> extension_;
   Scoreboard<T> board_;
+  std::vector<std::size_t> better_whole_;  // the variables n of constraints n = floor(n)
   std::size_t nodes_ = 0;
   std::size_t fine_splits_ = 0;
 

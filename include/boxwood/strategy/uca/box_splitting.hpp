@@ -96,7 +96,7 @@ private:
     if (!activity.is_active(i)) {
       const Variable& variable = workspace_->problem().variables()[i];
       return !rules_.restricted && variable.splitting != Splitting::never &&
-             !variable.is_discrete() && !(rules_.economise && activity.constraints() > 1) &&
+             !workspace_->discrete().has(i) && !(rules_.economise && activity.constraints() > 1) &&
              is_splittable(side, least_width * precision);
     }
     return !rules_.economise || is_last || activity.is_common(i) || !activity.has_common_active() ||
