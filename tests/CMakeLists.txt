@@ -82,6 +82,9 @@ if(TARGET boxwood_command)
   find_package(Python3 REQUIRED COMPONENTS Interpreter)
   add_test(NAME command COMMAND Python3::Interpreter
     ${CMAKE_CURRENT_SOURCE_DIR}/command/test_command.py $<TARGET_FILE:boxwood_command>)
+  add_test(NAME summary COMMAND Python3::Interpreter
+    ${CMAKE_CURRENT_SOURCE_DIR}/command/test_summary.py $<TARGET_FILE:boxwood_command>)
+
   add_test(NAME mistakes COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/policies/mistakes.py
     ${CMAKE_CXX_COMPILER} ${CMAKE_CXX20_STANDARD_COMPILE_OPTION} -DBOXWOOD_COMPILED
     "-I$<JOIN:$<TARGET_PROPERTY:boxwood,INTERFACE_INCLUDE_DIRECTORIES>,;-I>" COMMAND_EXPAND_LISTS)

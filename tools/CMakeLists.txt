@@ -1,9 +1,11 @@
 find_package(CLI11 2.1 REQUIRED)
 
 add_library(boxwood_command_parts STATIC
-  command/search.cpp command/command.cpp command/conflicts.cpp command/machine.cpp
+  command/search.cpp command/command.cpp command/machine.cpp
   command/options.cpp command/output_file.cpp command/plot.cpp command/report.cpp
   command/saved_search.cpp command/signals.cpp command/summary.cpp command/terminal.cpp
+  command/summary/advice.cpp command/summary/conflicts.cpp command/summary/model_facts.cpp
+  command/summary/numbers.cpp command/summary/root_list.cpp
   command/$<IF:$<PLATFORM_ID:Windows>,windows,posix>.cpp)
 target_link_libraries(boxwood_command_parts PUBLIC boxwood_program PRIVATE CLI11::CLI11
   INTERFACE boxwood_double) # so that Make need not wait for it

@@ -38,7 +38,7 @@ class Command(unittest.TestCase):
 
     def test_summary(self):
         summary = self.solve(TWO_ROOTS).stdout
-        for part in ("Method roots (chosen automatically)", "x in [0.707106781186547", "2 unique", "Complete"):
+        for part in ("Method roots (chosen automatically)", "x = 0.7071067811865", "2 unique", "Complete"):
             self.assertIn(part, summary)
         self.assertIn("there is no solution", self.solve("Variables x; Constraints x^2=-1; end").stdout)
 

@@ -97,7 +97,7 @@ ExitStatus solve(const Options& options, const Searcher& searcher) {
       });
     });
   });
-  if (has_summary) summary.print(std::cout, *overview);
+  if (has_summary) summary.print(std::cout, *overview, !file_error && !saved.has_failed());
   if (file_error) std::rethrow_exception(file_error);
   // A summary that nobody waits for is no loss.
   if (!std::cout.flush() && (is_output_taken || !system::has_reader_left())) {

@@ -1,4 +1,5 @@
-// A short account of a result, for people. It keeps only the regions that it may list.
+// A short account of a result, for people: the proved roots, the other regions if they are few, and
+// what to do about those that are not settled. It keeps only the regions that it may list.
 #pragma once
 
 #include <cstddef>
@@ -9,8 +10,12 @@
 
 #include "boxwood/model/problem.hpp"
 #include "boxwood/search/query/measures.hpp"
-#include "conflicts.hpp"
 #include "options.hpp"
+#include "summary/advice.hpp"
+#include "summary/conflicts.hpp"
+#include "summary/group.hpp"
+#include "summary/model_facts.hpp"
+#include "summary/root_list.hpp"
 
 namespace boxwood::command {
 
@@ -22,21 +27,29 @@ public:
   bool lists_all() const { return options_->list_all; }
 
   void add(Region<double>&& region);
-  void print(std::ostream& out, const Result<double>& overview) const;
+
+  /// Hints name the output files only if `are_files_written`.
+  void print(std::ostream& out, const Result<double>& overview, bool are_files_written) const;
 
 private:
-  void print_regions(std::ostream& out, const Result<double>& overview) const;
-  void print_totals(std::ostream& out) const;
+  const Group& group(Kind kind, Reason reason = Reason::none) const;
+
+  void print_heading(std::ostream& out, const Result<double>& overview) const;
+  void print_regions(std::ostream& out, const Advice& advice) const;
+  void print_totals(std::ostream& out, const Advice& advice) const;
+  void print_reach(std::ostream& out, const Advice& advice) const;
+  void print_ending(std::ostream& out, const Advice& advice) const;
 
   const Options* options_;
-  const Problem* problem_;
+  ModelFacts model_;
   std::size_t variables_;  // listed for each region
   std::size_t room_;       // for so many regions
+  RootList roots_;
   std::vector<Region<double>> listed_;
-  std::map<std::pair<Kind, Reason>, std::size_t> counts_;
+  std::size_t listable_ = 0;  // those that would be listed, given the room
+  std::map<std::pair<Kind, Reason>, Group> groups_;
   VolumeBounds<double> volume_;
   Conflicts conflicts_;
-  bool has_unbounded_rest_ = false;
 };
 
 }  // namespace boxwood::command

@@ -30,8 +30,9 @@ void Conflicts::add(const Region<double>& region) {
     hulls_.try_emplace(region.satisfies, region.box).first->second |= region.box;
 }
 
-void Conflicts::print(std::ostream& out, const Problem& problem, const Satisfied& satisfied,
+void Conflicts::print(std::ostream& out, const ModelFacts& model, const Satisfied& satisfied,
                       bool lists_all) const {
+  const Problem& problem = model.problem();
   const std::vector<Constraint>& constraints = problem.constraints();
   Weight total = 0;
   for (const Constraint& constraint : constraints) total += constraint.weight();
@@ -49,7 +50,7 @@ void Conflicts::print(std::ostream& out, const Problem& problem, const Satisfied
   }
   if (groups > most_groups && !lists_all)
     out << "  and " << groups - most_groups << " more such places; --all lists them\n";
-  if (std::ranges::count(constraints, Relation::equal, &Constraint::relation) > 0) {
+  if (model.equations > 0 && satisfied.upper != satisfied.lower) {
     out << "An equation counts in the upper bound only. Give it a tolerance, as in: a - b in "
            "[-1e-3, 1e-3];\n";
   }

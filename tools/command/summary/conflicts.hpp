@@ -8,13 +8,14 @@
 
 #include "boxwood/model/problem.hpp"
 #include "boxwood/search/result.hpp"
+#include "model_facts.hpp"
 
 namespace boxwood::command {
 
 class Conflicts {
 public:
   void add(const Region<double>& region);
-  void print(std::ostream& out, const Problem& problem, const Satisfied& satisfied,
+  void print(std::ostream& out, const ModelFacts& model, const Satisfied& satisfied,
              bool lists_all) const;
 
 private:
