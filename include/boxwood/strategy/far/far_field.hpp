@@ -94,29 +94,4 @@ private:
   std::unique_ptr<Chart> chart_;
 };
 
-/// A magnitude that no huge variable of the box exceeds at a solution, if so much work proves one.
-template <Scalar T>
-std::optional<T> radius_of_solutions(Workspace<T>& workspace, const Box<T>& box, std::size_t work) {
-  const std::size_t end = workspace.effort().work + work;
-  FarField<T> field(workspace);
-  Hc4State<T> hc4({}, workspace);
-  Cone cone{0, huge_variables(workspace, box)};
-  T radius = moderate_radius;
-  for (const Index axis : cone.members) {
-    cone.axis = axis;
-    for (Box<T>& slab : slabs_along(axis, box)) {
-      for (std::vector<Box<T>> open; slab[axis].magnitude() > radius;) {
-        cone.cut(slab, radius, infinity<T>);
-        if (!cone.narrow(slab) || hc4.contract(slab, {}) == Verdict::empty) break;
-        const std::size_t left = end - std::min(end, workspace.effort().work);
-        const Refutation outcome = field.refute(cone, slab, open, left);
-        if (outcome == Refutation::done) break;
-        radius = next_radius(slab[axis].mignitude());
-        if (outcome == Refutation::unfinished || radius > 0x1p200) return std::nullopt;
-      }
-    }
-  }
-  return radius;
-}
-
 }  // namespace boxwood::detail

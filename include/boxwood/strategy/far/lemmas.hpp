@@ -1,7 +1,7 @@
-// Lemmas: what algebra can prove of all roots at once, beside a search that takes long.
+// Lemmas: bounds on all roots at once, which are worked on beside a search that takes long.
 //
-// It gets a share of the work that the search spends beyond the moderate cube, so a short search
-// pays nothing. Once it has a bound, that cuts every box.
+// They get a share of the work that the search spends beyond the moderate cube, so a short search
+// pays nothing. Once there is a bound, it cuts every box. It needs upward rounding.
 #pragma once
 
 #include <cstddef>
@@ -9,7 +9,7 @@
 #include <utility>
 
 #include "boxwood/algebra/root_bound.hpp"
-#include "boxwood/tape/workspace.hpp"
+#include "boxwood/strategy/far/radius.hpp"
 
 namespace boxwood::detail {
 
@@ -17,16 +17,19 @@ template <Scalar T>
 class Lemmas {
 public:
   explicit Lemmas(Workspace<T>& workspace)
-      : workspace_(&workspace), bounder_(workspace.problem()) {}
+      : workspace_(&workspace), algebra_(workspace.problem()) {}
 
-  /// Takes note of work beyond the cube. A search within bounds will end anyway, and gives less.
-  void earn(std::size_t work) {
-    credit_ += workspace_->domain().is_bounded() ? work / 8 : 2 * work;
-    if (credit_ >= step) spend(std::exchange(credit_, 0));
+  /// Takes note of work beyond the cube. A box in a cone has tried a chart already. A search in
+  /// none will end anyway, and spares less.
+  void earn(std::size_t work, bool is_in_cone) {
+    algebra_credit_ += is_in_cone ? 2 * work : work / 8;
+    chart_credit_ += is_in_cone ? 0 : work / 4;
+    if (algebra_credit_ >= step) do_algebra(std::exchange(algebra_credit_, 0));
+    if (chart_credit_ >= step) do_charts();
   }
 
   /// For a search that would end with a remainder.
-  void make_last_try() { spend(8 * step); }
+  void make_last_try() { do_algebra(8 * step); }
 
   /// Returns false if the box holds no solution.
   bool narrow(Box<T>& box) const { return !bound_ || !(box &= *bound_).is_empty(); }
@@ -34,19 +37,37 @@ public:
 private:
   static constexpr std::size_t step = 5'000'000;
 
-  void spend(std::size_t work) {
-    for (; work >= step && !bounder_.is_over() && !workspace_->should_stop(); work -= step)
-      bounder_.advance(step);
-    if (bound_ || !bounder_.box()) return;
-    bound_ = workspace_->domain();
-    for (std::size_t i = 0; i < bound_->size(); ++i)
-      (*bound_)[i] = Interval<T>((*bounder_.box())[i]);
+  Box<T>& bound() { return bound_ ? *bound_ : bound_.emplace(workspace_->domain()); }
+
+  void do_algebra(std::size_t work) {
+    if (algebra_.is_over()) return;
+    for (; work >= step && !algebra_.is_over() && !workspace_->should_stop(); work -= step)
+      algebra_.advance(step);
+    for (std::size_t i = 0; algebra_.box() && i < bound().size(); ++i)
+      bound()[i] = intersect(bound()[i], Interval<T>((*algebra_.box())[i]));
+  }
+
+  /// Its work is not the search's, whose contractors go by the work of a node.
+  void do_charts() {
+    if (!charts_) charts_.emplace(*workspace_, workspace_->domain());
+    std::size_t& work = workspace_->effort().work;
+    const std::size_t before = work;
+    while (work - before < chart_credit_ && !charts_->is_over() && !workspace_->should_stop())
+      charts_->step(chart_credit_);
+    work = before;
+    chart_credit_ = 0;
+    const std::optional<T> radius = charts_->radius();
+    if (!radius) return;
+    for (const Index i : charts_->variables())
+      bound()[i] = intersect(bound()[i], Interval<T>(-*radius, *radius));
   }
 
   Workspace<T>* workspace_;
-  RootBound bounder_;
+  RootBound algebra_;
+  std::optional<RadiusProof<T>> charts_;
   std::optional<Box<T>> bound_;
-  std::size_t credit_ = 0;
+  std::size_t algebra_credit_ = 0;
+  std::size_t chart_credit_ = 0;
 };
 
 }  // namespace boxwood::detail

@@ -54,7 +54,7 @@ public:
     const bool is_open = prune_in_place(node, regions);
     const std::size_t work = workspace_->effort().work - start + work_of_a_node;
     remainder_.charge(place, work, inner_.roots() - roots);
-    if (is_remote) lemmas_.earn(work);
+    if (is_remote) lemmas_.earn(work, node.far.cone || !workspace_->domain().is_bounded());
     if (!is_open) return false;
     if (is_hopeless(node)) {
       remainder_.add(node.domain);
@@ -136,10 +136,12 @@ private:
     return inner_.prune(node, regions);
   }
 
+  /// Within less vast bounds, bisection is often the quicker way.
   bool has_cones(const Node& node) const {
     if (node.far.cone) return true;
-    const std::size_t members = huge_variables(*workspace_, node.domain).size();
-    return members > 0 && members <= most_members;
+    const std::vector<Index> members = huge_variables(*workspace_, node.domain);
+    const auto is_vast = [&](Index i) { return node.domain[i].magnitude() > 0x1p40; };
+    return members.size() <= most_members && std::ranges::any_of(members, is_vast);
   }
 
   /// Whether it is a part of a cone that is deeper than a shell.

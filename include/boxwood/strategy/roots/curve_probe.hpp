@@ -49,7 +49,7 @@ public:
     if (!converge() || distance_to(box) > size || !eliminate(widened(0x1p-20))) return {};
     const std::size_t rank = pivots_.size();
     const Box<T> start = point_;
-    if (rank == unknowns_.size() || !goes_on(start, stride(start, size))) return {};
+    if (rank == unknowns_.size() || !goes_on(start, stride(size))) return {};
     return {unknowns_.size() - rank, eliminate(box) && pivots_.size() >= rank};
   }
 
@@ -72,12 +72,10 @@ private:
     return most;
   }
 
-  /// Many boxes long, and farther than the noise round a multiple root reaches.
-  T stride(const Box<T>& start, T size) const {
-    T magnitude = 0;
-    for (const Index i : unknowns_)
-      magnitude = std::max(magnitude, start[i].magnitude() / unit(start, i));
-    return std::clamp<T>(32 * size, 0x1p-12 * std::max<T>(magnitude, 0x1p-20), 0x1p-5);
+  /// Many boxes long, and farther than the noise round a multiple root reaches. That is farthest in
+  /// one unknown, where high multiplicities are common.
+  T stride(T size) const {
+    return unknowns_.size() == 1 ? 0x1p-5 : std::clamp<T>(32 * size, 0x1p-12, 0x1p-5);
   }
 
   const Box<T>& widened(T share) {
