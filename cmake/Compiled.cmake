@@ -58,7 +58,8 @@ endfunction()
 
 # The command needs only the first of the two.
 boxwood_library(boxwood_double
-  src/solver.cpp src/algebra.cpp src/readers.cpp src/writers.cpp src/instruction_set.cpp src/lanes.cpp)
+  src/solver.cpp src/algebra.cpp src/homotopy.cpp src/readers.cpp src/writers.cpp
+  src/instruction_set.cpp src/lanes.cpp)
 boxwood_library(boxwood_compiled src/solver_long_double.cpp)
 target_link_libraries(boxwood_compiled INTERFACE boxwood_double)
 set_target_properties(boxwood_double PROPERTIES OUTPUT_NAME boxwood EXPORT_NAME compiled_double)

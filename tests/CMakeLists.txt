@@ -42,7 +42,7 @@ boxwood_test(solver
   tape/evaluator.cpp
   domain/extreme_vertices.cpp domain/parallelepiped.cpp
   contract/complementary_boxing.cpp contract/contractors.cpp contract/parametric.cpp
-  contract/linear_relaxation.cpp contract/shaving.cpp
+  contract/homotopy.cpp contract/linear_relaxation.cpp contract/shaving.cpp
   search/branch_and_prune.cpp search/candidates.cpp search/most_distant.cpp search/resumption.cpp search/top_search.cpp
   strategy/dmbc.cpp strategy/manifolds.cpp strategy/max_ncsp.cpp strategy/properties.cpp
   strategy/discrete.cpp strategy/fixed.cpp strategy/logic.cpp
