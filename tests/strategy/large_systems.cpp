@@ -1,5 +1,6 @@
 // Systems that only their structure makes easy: blocks, bands and hubs.
 #include "boxwood/contract/sequence.hpp"
+#include "boxwood/interval/decimal.hpp"
 #include "boxwood/strategy/solve.hpp"
 #include "boxwood/tape/blocks.hpp"
 #include "support/catch.hpp"
@@ -39,14 +40,20 @@ TEST_CASE("a square system falls into blocks, each after those that it reads") {
 }
 
 TEST_CASE("the nodes of independent blocks add up") {
-  const auto nodes = [](int blocks) {
+  const int fixed_variables = GENERATE(0, 1, 2);
+  const auto nodes = [&](int blocks) {
     Problem p;
     const auto x = declare(p, 2 * blocks, 9);
+    Expr two = 2;
+    std::vector root(x.size(), 1.0);
+    if (fixed_variables > 0) two = p.variable("two", root.emplace_back(2), 2);
+    if (fixed_variables > 1) two += p.variable("tenth", 0.1_iv, 0.1_iv) - 0.1_iv;
+    if (fixed_variables > 1) root.push_back(0.1);
     for (std::size_t i = 0; i < x.size(); i += 2) {
-      p.add(x[i] + x[i + 1] == 2, x[i] * (sqr(x[i + 1]) + 3) - sqr(x[i + 1]) * x[i + 1] == 3);
+      p.add(x[i] + x[i + 1] == two, x[i] * (sqr(x[i + 1]) + 3) - sqr(x[i + 1]) * x[i + 1] == 3);
     }
     const Result result = BranchAndPrune{p, Roots{Hc4{}}, Dfs{}, {.node_limit = 20'000}}.run();
-    CHECK(test::holding(result, std::vector(x.size(), 1.0), Kind::unique) == 1);
+    CHECK(test::holding(result, root, Kind::unique) == 1);
     CHECK(result.regions.size() == 1);
     return result.stats.nodes;
   };

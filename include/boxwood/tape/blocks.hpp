@@ -1,5 +1,6 @@
 // Puts a square system in block triangular form (Dulmage and Mendelsohn, 1958): each block has as
-// many equations as variables, and reads only its own variables and those of earlier blocks.
+// many equations as variables, and reads only its own variables, those of earlier blocks, and fixed
+// ones.
 #pragma once
 
 #include <algorithm>
@@ -32,7 +33,7 @@ public:
       : tape_(tape),
         equation_of_(tape.variables.size(), no_index),
         marks_(equation_of_.size(), no_index) {
-    if (tape.equations.size() != equation_of_.size()) return;
+    if (!find_unknowns()) return;
     if (tape.equations.size() != tape.constraints.size()) return;
     if (!std::ranges::all_of(tape.equations, [this](Index e) { return match(e); })) return;
     find_components();
@@ -45,6 +46,21 @@ private:
     Index vertex;
     std::size_t edges = 0;
   };
+
+  /// Stands for the equation of a fixed variable, which needs none.
+  static constexpr Index given = no_index - 1;
+
+  /// Whether the system is square, if need be without its fixed variables.
+  bool find_unknowns() {
+    std::size_t unknowns = equation_of_.size();
+    if (unknowns == tape_.equations.size()) return true;
+    for (std::size_t i = 0; i < equation_of_.size(); ++i) {
+      if (!tape_.variables[i].is_fixed) continue;
+      equation_of_[i] = given;
+      --unknowns;
+    }
+    return unknowns == tape_.equations.size();
+  }
 
   std::span<const Index> variables_of(Index equation) const {
     return tape_.constraints[equation].program.variables;
@@ -67,6 +83,7 @@ private:
         continue;
       }
       const Index v = variables[path.back().edges++];
+      if (equation_of_[v] == given) continue;
       if (std::exchange(marks_[v], equation) != equation) path.push_back({equation_of_[v]});
     }
     return false;
@@ -76,7 +93,8 @@ private:
   /// equation reads. A mark is a place on the stack, or `done`.
   void find_components() {
     constexpr Index done = no_index - 1;
-    std::fill(marks_.begin(), marks_.end(), no_index);
+    std::ranges::transform(equation_of_, marks_.begin(),
+                           [](Index equation) { return equation == given ? done : no_index; });
     std::vector<Visit> path;
     std::vector<Index> stack;
     std::vector<Index> starts;  // on the stack, of the components that may yet merge

@@ -37,6 +37,7 @@ struct Tape {
     Splitting splitting;
     std::vector<Index> constraints;  ///< those that read it
     bool is_discrete;
+    bool is_fixed;
   };
 
   struct CompiledConstraint {
@@ -70,8 +71,11 @@ struct Tape {
     if (problem.variables().empty()) throw std::invalid_argument("the Problem has no variable");
     const UpwardRounding<long double> rounding;
     for (const Variable& variable : problem.variables()) {
-      variables.push_back(
-          {variable.domain, variable.splitting, {}, is_searched_as_discrete(variable)});
+      variables.push_back({variable.domain,
+                           variable.splitting,
+                           {},
+                           is_searched_as_discrete(variable),
+                           variable.is_fixed});
     }
     std::vector<Expr> bodies;
     for (const Constraint& constraint : problem.constraints()) bodies.push_back(constraint.body());
