@@ -49,6 +49,9 @@ boxwood_test(solver
   strategy/large_systems.cpp strategy/roots.cpp strategy/uca.cpp)
 target_link_libraries(test_solver PRIVATE mpfr_oracle)
 
+boxwood_test(everyday search/moderate_first.cpp strategy/far.cpp strategy/scale.cpp)
+target_link_libraries(test_everyday PRIVATE mpfr_oracle)
+
 boxwood_test(policies policies/trust.cpp policies/interface.cpp policies/stopping.cpp
   policies/wrapping.cpp)
 
@@ -57,7 +60,7 @@ boxwood_test(threads search/threads.cpp)
 boxwood_test(allocations search/allocations.cpp)
 
 # These spend their time in the library, which is optimised. The others test the headers alone.
-foreach(name allocations io policies solver threads)
+foreach(name allocations everyday io policies solver threads)
   target_link_libraries(test_${name} PRIVATE boxwood::compiled)
   target_compile_options(test_${name} PRIVATE -O0)
 endforeach()

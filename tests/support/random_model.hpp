@@ -76,6 +76,15 @@ public:
   Problem problem;
   Point planted;
 
+  /// Declares a variable without bounds, and returns its planted value: ±10^k, for some |k| ≤
+  /// `most`.
+  double add_free_variable(double most) {
+    const std::size_t i = planted.size();
+    pool_.push_back({problem.variable("x" + std::to_string(i)),
+                     [i](const Point& point) { return Precise(point[i]); }});
+    return planted.emplace_back((pick(3) == 0 ? -1 : 1) * std::pow(10, uniform(-most, most)));
+  }
+
   std::size_t pick(std::size_t count) { return random_() % count; }
   double uniform(double lower, double upper) {
     return std::min(upper, lower + (upper - lower) * (static_cast<double>(random_()) / 0x1p32));

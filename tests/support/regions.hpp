@@ -22,6 +22,10 @@ std::size_t holding(const Result<T>& result, const std::vector<double>& point,
   }));
 }
 
+inline std::size_t count_of(const Result<double>& result, Reason reason) {
+  return static_cast<std::size_t>(std::ranges::count(result, reason, &Region<double>::reason));
+}
+
 inline Interval<double> volume(const Result<double>& result,
                                std::optional<Kind> kind = std::nullopt) {
   Interval<double> sum = 0;
