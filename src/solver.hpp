@@ -50,6 +50,7 @@ BOXWOOD_STATE(ContractorState<T>, BoxConsistencyState<T>, Bc4);
 BOXWOOD_STATE(ContractorState<T>, HansenSenguptaState<T>, HansenSengupta);
 BOXWOOD_STATE(ContractorState<T>, ShavingState<T>, Shaving);
 BOXWOOD_STATE(ContractorState<T>, LinearRelaxationState<T>, LinearRelaxation);
+BOXWOOD_STATE(ContractorState<T>, HomotopyState<T>, Homotopy);
 BOXWOOD_STATE(ContractorState<T>, PortfolioState<T>, Portfolio);
 BOXWOOD_STATE(ParametricOperator<T>, ParametricState<T>, ParametricHansenSengupta);
 BOXWOOD_STATE(Negations<T>, Negations<T>, AnyContractor<T>);

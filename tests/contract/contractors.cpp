@@ -23,6 +23,7 @@ TEST_CASE("every contractor narrows, and keeps a planted solution") {
       {"newton", HansenSengupta{}},
       {"shaving", Shaving{}},
       {"linear", LinearRelaxation{.adaptive = false}},
+      {"homotopy", Homotopy{.adaptive = false}},
       {"portfolio", Portfolio{.linear = {.adaptive = false, .pivots = 9}}},
       {"sequence", Hc4{} >> HansenSengupta{}},
       {"fixpoint", Fixpoint{HansenSengupta{} >> Hc4{}}},

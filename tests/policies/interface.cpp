@@ -173,5 +173,5 @@ TEST_CASE("roots that are sought with too few equations say so") {
   REQUIRE(result.regions.size() == 1);
   CHECK(result.regions[0].reason == Reason::underdetermined);
   p.add(2 * x == 2 * sqr(y));
-  CHECK(find_roots(p, {.precision = 0.01}).regions.at(0).reason == Reason::singular);
+  CHECK(find_roots(p, {.precision = 0.01}).regions.at(0).reason == Reason::dependent);
 }

@@ -43,10 +43,10 @@ TEST_CASE("a subtree that never ends holds back no other") {
 }
 
 TEST_CASE("moderate roots come first, whichever side the others lie on") {
-  const Problem problem = test::model_of("x; Constraints (x+1e9)*(x+1e4)*(x-2)*(x-1e6)=0");
-  BranchAndPrune search{problem, Roots{}, ModerateFirst{}};
-  for (const double root : {2.0, -1e4, 1e6, -1e9})
-    CHECK(search.next().value().box[0].contains(root));
+  const Result first = find_roots(test::model_of("x in [-1e7,1e7]; Constraints sin(x)=0.5"), {.result_limit = 20});
+  CHECK(std::ranges::count_if(first, [](const Region<double>& region) {
+    return region.kind == Kind::unique && region.box[0].magnitude() < 16;
+  }) == 10);
 }
 
 TEST_CASE("its nodes stay few") {

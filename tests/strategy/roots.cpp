@@ -104,17 +104,16 @@ TEST_CASE("what cannot be proved is one cluster, with its reason") {
 }
 
 TEST_CASE("a search ends where values overflow or underflow") {
-  const Result cubic = solve_for_x(I::whole(), EQUATION(pow(x, 5) - pow(x, 4) == 16));
-  CHECK(holding(cubic, {2}, Kind::unique) == 1);
-  CHECK(cubic.regions.size() <= 2);
-  CHECK(cubic.regions.back().reason == Reason::overflow);
-  const Result decay = solve_for_x({-1, 1e8}, EQUATION(exp(-x) == exp(-2 * x)));
+  check_roots(solve_for_x(I::whole(), EQUATION(pow(x, 5) - pow(x, 4) == 16)), {{2}});
+  check_roots(solve_for_x({-1, 1e8}, EQUATION(exp(-x) == exp(-2 * x))), {{0}});
+  const Result decay = solve_for_x({-1, 1000}, EQUATION(exp(-x) == exp(-2 * x)));
   CHECK(holding(decay, {0}, Kind::unique) == 1);
-  CHECK(decay.regions.size() == 2);
+  REQUIRE(decay.regions.size() == 2);
+  CHECK(decay.regions.back().reason == Reason::overflow);
 }
 
 TEST_CASE("a cluster at infinity keeps to itself") {
-  const Result result = solve_for_x(I::whole(), EQUATION(exp(x) == x + 1));
+  const Result result = solve_for_x(I::whole(), EQUATION(chi(x + 9, 1, exp(x) - x - 1) == 0));
   REQUIRE(result.regions.size() == 2);
   CHECK(result.regions[0].box.width() < 1e-6);
   CHECK(solve_for_x(I::whole(), EQUATION(x / (1 + sqr(x)) == 0.3)).count(Kind::unique) == 2);

@@ -58,7 +58,8 @@ TEST_CASE("a relative precision makes boxes as wide as they are far from zero") 
     CHECK(region.box[0].width() <= 0.5 * region.box[0].lower());
   }
   CHECK(resume(problem, result).relative_precisions == result.relative_precisions);
-  CHECK_THROWS_WITH(solve(problem, {.relative_precision = 0}), Catch::Contains("relative precision"));
+  CHECK_THROWS_WITH(solve(problem, {.relative_precision = 0}),
+                    Catch::Contains("relative precision"));
 }
 
 TEST_CASE("a curve of roots is covered, and the isolated ones are proved") {

@@ -28,7 +28,8 @@ void add_policies(CLI::App& app, Options& options) {
        {"shave", Contraction::shave},
        {"newton", Contraction::newton},
        {"linear", Contraction::linear},
-       {"parametric", Contraction::parametric}},
+       {"parametric", Contraction::parametric},
+       {"homotopy", Contraction::homotopy}},
       [&](Contraction contractor) { options.contractors.push_back(contractor); })
       ->type_name("LIST")
       ->delimiter(',')

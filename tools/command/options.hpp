@@ -31,7 +31,8 @@ enum class Contraction : std::uint8_t {
   shave,
   newton,
   linear,
-  parametric
+  parametric,
+  homotopy
 };
 enum class Traversal : std::uint8_t {
   automatic,

@@ -35,6 +35,7 @@ AnyContractor<> make_contractor(Contraction name, const AnyContractor<>& automat
     case Contraction::linear: return LinearRelaxation{};
     case Contraction::newton: return HansenSengupta{};
     case Contraction::parametric: return ParametricHansenSengupta{};
+    case Contraction::homotopy: return Homotopy{.adaptive = false};
     case Contraction::automatic: break;
   }
   return automatic;

@@ -1,7 +1,10 @@
 // The run state of Portfolio.
 #pragma once
 
+#include <optional>
+
 #include "boxwood/contract/consistency/hc4_state.hpp"
+#include "boxwood/contract/homotopy/state.hpp"
 #include "boxwood/contract/linear/state.hpp"
 #include "boxwood/contract/newton/hansen_sengupta_state.hpp"
 #include "boxwood/contract/portfolio.hpp"
@@ -18,10 +21,13 @@ public:
         newton_(parts.newton, workspace),
         shaving_(parts.shaving, workspace),
         linear_(parts.linear, workspace),
-        before_(workspace.domain()) {}
+        before_(workspace.domain()) {
+    if (parts.homotopy) homotopy_.emplace(*parts.homotopy, workspace);
+  }
 
   Verdict contract(Box<T>& box, const Hints<T>& hints) override {
     const UpwardRounding<T> rounding;
+    if (homotopy_ && homotopy_->contract(box, hints) == Verdict::empty) return Verdict::empty;
     for (;;) {
       Verdict verdict = hc4_.contract(box, hints);
       if (verdict == Verdict::unknown) verdict = newton_.contract(box, hints);
@@ -46,6 +52,7 @@ private:
   HansenSenguptaState<T> newton_;
   ShavingState<T> shaving_;
   LinearRelaxationState<T> linear_;
+  std::optional<HomotopyState<T>> homotopy_;
   Box<T> before_;
 };
 

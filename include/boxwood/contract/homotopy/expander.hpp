@@ -35,7 +35,8 @@ inline K enclosure_of(const Interval<long double>& x) {
 /// Whether the domain is one number, as far as doubles can tell.
 inline bool is_fixed(const Tape::CompiledVariable& variable) {
   const K x = enclosure_of(variable.domain);
-  return x.is_bounded() && x.upper() <= std::nextafter(x.lower(), infinity<double>);
+  return x.is_bounded() &&
+         (variable.is_fixed || x.upper() <= std::nextafter(x.lower(), infinity<double>));
 }
 
 class Expander {

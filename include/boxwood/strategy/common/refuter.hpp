@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -24,7 +25,7 @@ class Refuter {
 public:
   explicit Refuter(Workspace<T>& workspace)
       : workspace_(&workspace),
-        contractor_({}, workspace),
+        contractor_({.homotopy = std::nullopt}, workspace),
         splitter_(SmearScore::nonlinear_shares, workspace) {}
 
   /// Goes on with a stack of boxes, as far as they lie `within` another, and leaves on it what is

@@ -29,7 +29,11 @@ public:
   }
 
   /// For a search that would end with a remainder.
-  void make_last_try() { do_algebra(8 * step); }
+  void make_last_try() {
+    do_algebra(8 * step);
+    chart_credit_ = 4 * step;
+    if (workspace_->domain().is_bounded()) do_charts();
+  }
 
   /// Returns false if the box holds no solution.
   bool narrow(Box<T>& box) const { return !bound_ || !(box &= *bound_).is_empty(); }

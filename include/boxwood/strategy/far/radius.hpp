@@ -15,10 +15,15 @@ template <Scalar T>
 class RadiusProof {
 public:
   RadiusProof(Workspace<T>& workspace, const Box<T>& box)
-      : field_(workspace), hc4_({}, workspace), box_(box), cone_{0, huge_variables(workspace, box)} {}
+      : field_(workspace),
+        hc4_({}, workspace),
+        box_(box),
+        cone_{0, huge_variables(workspace, box)} {}
 
   /// Whether it has a radius, or has given up.
-  bool is_over() const { return radius_ > most_radius || (slabs_.empty() && axes_ == cone_.members.size()); }
+  bool is_over() const {
+    return radius_ > most_radius || (slabs_.empty() && axes_ == cone_.members.size());
+  }
   std::optional<T> radius() const {
     return is_over() && radius_ <= most_radius ? std::optional(radius_) : std::nullopt;
   }
@@ -32,7 +37,8 @@ public:
       return;
     }
     Box<T>& slab = slabs_.back();
-    const Refutation outcome = narrow(slab) ? field_.refute(cone_, slab, open_, work) : Refutation::done;
+    const Refutation outcome =
+        narrow(slab) ? field_.refute(cone_, slab, open_, work) : Refutation::done;
     if (outcome == Refutation::stuck) radius_ = next_radius(slab[cone_.axis].mignitude());
     if (outcome != Refutation::done) return;
     slabs_.pop_back();

@@ -140,12 +140,14 @@ private:
     return false;
   }
 
+  /// Returns false where the equations may jump, overflow or underflow.
   bool linearise(const Box<T>& box) {
     if (!jacobian_.enclose(box)) return false;
     for (std::size_t e = 0; e < rows_.size(); ++e) {
       Row& row = rows_[e];
       row.slopes.assign(box.size(), K(0));
       row.residual = workspace_->evaluator().value(jacobian_.numbers()[e]);
+      if (row.residual.magnitude() > 0 && row.residual.magnitude() < smallest_normal<T>) return false;
       T greatest = smallest_normal<T>;
       for (const auto& [slope, i] : jacobian_.row(e)) {
         if (!slope.is_bounded()) return false;
