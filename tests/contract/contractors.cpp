@@ -23,7 +23,6 @@ TEST_CASE("every contractor narrows, and keeps a planted solution") {
       {"newton", HansenSengupta{}},
       {"shaving", Shaving{}},
       {"linear", LinearRelaxation{.adaptive = false}},
-      {"homotopy", Homotopy{.adaptive = false}},
       {"portfolio", Portfolio{.linear = {.adaptive = false, .pivots = 9}}},
       {"sequence", Hc4{} >> HansenSengupta{}},
       {"fixpoint", Fixpoint{HansenSengupta{} >> Hc4{}}},
@@ -126,4 +125,20 @@ TEST_CASE("bad settings of a contractor are refused") {
   CHECK_THROWS_WITH(contract(p, Fixpoint{Hc4{}, 0.0}, box), Catch::Contains("ratio of Fixpoint"));
   box = Box<double>(2);
   CHECK_THROWS_WITH(contract(p, Hc4{}, box), Catch::Contains("2 sides"));
+}
+
+TEST_CASE("the homotopy cuts a box to the hull of its roots, or leaves it alone") {
+  Problem p;
+  const Expr x = p.variable("x"), y = p.variable("y");
+  Problem curved = p;
+  p.add(sqr(x) + sqr(y) == 25, x * y == 12);
+  curved.add(sqr(x) + sqr(y) == 25, exp(x) == y);
+  const Homotopy at_once{.adaptive = false};
+  Box<double> box{I(0, 1e9), I::whole()};
+  CHECK(contract(curved, at_once, box) == Verdict::unknown);
+  CHECK(box == Box<double>{I(0, 1e9), I::whole()});
+  CHECK(contract(p, at_once, box) == Verdict::unknown);
+  for (const I& side : box) CHECK((side.contains(I(3, 4)) && side.width() < 1 + 1e-9));
+  box[0] = I(3.1, 3.9);
+  CHECK(contract(p, at_once, box) == Verdict::empty);
 }
