@@ -34,6 +34,8 @@ set(compile_alone ${CMAKE_CXX_COMPILER} ${CMAKE_CXX20_STANDARD_COMPILE_OPTION}
 add_subdirectory(interval)
 add_subdirectory(model)
 
+boxwood_test(algebra algebra/linear.cpp algebra/numbers.cpp algebra/root_bound.cpp)
+
 boxwood_test(io
   io/csv.cpp io/json.cpp io/json_reader.cpp io/minibex_meaning.cpp io/minibex_refusals.cpp io/svg.cpp
   io/derivatives.cpp io/oversized.cpp io/reading_modes.cpp io/realpaver.cpp search/queries.cpp)
@@ -60,7 +62,7 @@ boxwood_test(threads search/threads.cpp)
 boxwood_test(allocations search/allocations.cpp)
 
 # These spend their time in the library, which is optimised. The others test the headers alone.
-foreach(name allocations everyday io policies solver threads)
+foreach(name algebra allocations everyday io policies solver threads)
   target_link_libraries(test_${name} PRIVATE boxwood::compiled)
   target_compile_options(test_${name} PRIVATE -O0)
 endforeach()

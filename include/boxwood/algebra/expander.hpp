@@ -18,7 +18,7 @@
 #include <vector>
 
 #include "boxwood/algebra/polynomial.hpp"
-#include "boxwood/model/expr.hpp"
+#include "boxwood/model/variable.hpp"
 
 namespace boxwood::detail::exact {
 
@@ -36,7 +36,7 @@ public:
   using Enclosure = std::optional<Interval<long double>>;
 
   /// A product of sums is multiplied out if that gives at most `most_terms` terms.
-  Expander(std::size_t variables, std::size_t most_terms)
+  Expander(std::span<const Variable> variables, std::size_t most_terms)
       : variables_(variables), most_terms_(most_terms) {}
 
   /// The gathered polynomial, or nothing if it takes `work` beyond `limit`. A subexpression costs
@@ -59,20 +59,21 @@ public:
     }
     std::optional<Polynomial> result;
     if (path_.empty()) result = pop();
+    if (work_ > limit_) result.reset();
     work = work_;
     return result;
   }
 
-  std::size_t unknowns() const { return variables_ + atoms_.size(); }
+  std::size_t unknowns() const { return variables_.size() + atoms_.size(); }
 
   /// Null for a variable. Its operands hold only earlier unknowns.
   const Atom* atom(std::size_t unknown) const {
-    return unknown < variables_ ? nullptr : atoms_[unknown - variables_].first;
+    return unknown < variables_.size() ? nullptr : atoms_[unknown - variables_.size()].first;
   }
 
   /// Set if the unknown is a constant.
   Enclosure value(std::size_t unknown) const {
-    return unknown < variables_ ? std::nullopt : atoms_[unknown - variables_].second;
+    return unknown < variables_.size() ? std::nullopt : atoms_[unknown - variables_.size()].second;
   }
 
   /// Nothing if it would be too large, in its terms, its degree or its coefficients.
@@ -82,18 +83,18 @@ public:
     const std::size_t terms = p.size() * q.size();
     const std::size_t length = a.words + b.words;
     if (terms > std::max({most_terms_, p.size(), q.size()}) || length > most_words ||
-        a.degree + b.degree > most_degree ||
-        work_ + terms * product_cost(length, length) > limit_) {
+        a.degree + b.degree > most_degree || work_ + terms * gcd_cost(length) > limit_) {
       return std::nullopt;
     }
-    return product(p, q, work_);
+    return product(p, q, work_, limit_);
   }
 
   /// Likewise.
   std::optional<Polynomial> power(const Polynomial& base, std::size_t exponent) {
     if (exponent == 0) return Polynomial{power_of(0, 0)};
+    if (exponent > most_degree) return std::nullopt;
     std::optional<Polynomial> result = base;
-    for (; exponent > 1 && result && !result->empty(); --exponent) {
+    for (; exponent > 1 && result; --exponent) {
       result = multiply(*result, base);
     }
     return result;
@@ -108,7 +109,7 @@ private:
     std::size_t degree = 0;
   };
 
-  static Extent extent_of(const Polynomial& p) {
+  static Extent extent_of(std::span<const Term> p) {
     Extent extent;
     for (const Term& term : p) {
       extent.words = std::max(extent.words, term.coefficient.words());
@@ -135,7 +136,11 @@ private:
 
   void enter(const ExprNode& node) {
     work_ += term_cost / 2;
-    if (node.operation == Operation::variable) return push(power_of(node.index, 1));
+    if (node.operation == Operation::variable) {
+      const Interval<long double>& domain = variables_[node.index].domain;
+      return push(domain.is_point() ? Term{{}, to_rational(domain.lower())}
+                                    : power_of(node.index, 1));
+    }
     if (std::optional<Rational> number = exact_value(node)) {
       work_ += number->cost();
       return push({{}, std::move(*number)});
@@ -153,28 +158,27 @@ private:
       push(reciprocal(pop(), node.operands[1]->value));
       return multiply_top(node.value);
     }
-    if (node.operation == operation_of<rule::Sqr>) return raise(pop(), 2, node.value);
+    if (node.operation == operation_of<rule::Sqr>) return raise_top(2, node.value);
     if (node.operation == Operation::whole_power) {
       if (node.exponent < 0) push(reciprocal(pop(), node.operands[0]->value));
-      return raise(pop(), std::abs(node.exponent), node.value);
+      return raise_top(std::abs(node.exponent), node.value);
     }
     Atom atom{.operation = node.operation, .operands = std::vector<Polynomial>(arity)};
     for (std::size_t i = arity; i-- > 0;) atom.operands[i] = pop();
     push(term_of(std::move(atom), node.value));
   }
 
-  /// Most products have a short number for one factor, and then the other stays where it is.
+  /// Most products have one short term for a factor, and then the other stays where it is.
   void multiply_top(const Enclosure& value) {
     const std::span<Term> both = std::span(terms_).subspan(starts_.end()[-2]);
     const std::size_t split = starts_.back() - starts_.end()[-2];
     for (const std::span<Term> factor : {both.first(split), both.subspan(split)}) {
-      if (!is_number(factor) || factor[0].coefficient.words() > 1) continue;
-      const Rational number = std::move(factor[0].coefficient);
+      if (factor.size() != 1 || factor[0].coefficient.words() > 1) continue;
+      if (!is_number(factor) && 2 * extent_of(both).degree > most_degree) break;
+      const Term single = std::move(factor[0]);
       terms_.erase(terms_.begin() + (factor.data() - terms_.data()));
       starts_.pop_back();
-      for (Term& term : std::span(terms_).subspan(starts_.back())) {
-        work_ += (term.coefficient *= number).cost();
-      }
+      for (Term& term : std::span(terms_).subspan(starts_.back())) work_ += (term *= single).cost();
       return;
     }
     Polynomial q = pop();
@@ -183,7 +187,13 @@ private:
     push(term_of({.operation = operation_of<rule::Multiply>, .operands = {p, q}}, value));
   }
 
-  void raise(const Polynomial& base, int exponent, const Enclosure& value) {
+  void raise_top(int exponent, const Enclosure& value) {
+    if (terms_.size() == starts_.back() + 1 && terms_.back().monomial.size() == 1 &&
+        terms_.back().coefficient == Rational(1) && std::cmp_less_equal(exponent, most_degree)) {
+      terms_.back() = power_of(terms_.back().monomial[0], static_cast<std::size_t>(exponent));
+      return;
+    }
+    const Polynomial base = pop();
     if (std::optional<Polynomial> expanded = power(base, static_cast<std::size_t>(exponent))) {
       return push_all(std::move(*expanded));
     }
@@ -193,9 +203,13 @@ private:
 
   /// The divisor is scaled to begin with 1, so that 1/x and 1/(2x) share an atom.
   Term reciprocal(Polynomial divisor, Enclosure value) {
-    const Rational scale = divisor.empty() ? Rational(1) : divisor[0].coefficient.reciprocal();
+    Rational scale = divisor.empty() ? Rational(1) : divisor[0].coefficient.reciprocal();
     if (is_number(divisor)) return {{}, scale};
-    for (Term& term : divisor) work_ += (term.coefficient *= scale).cost();
+    if (std::optional<Polynomial> scaled = multiply(divisor, {{{}, scale}})) {
+      divisor = std::move(*scaled);
+    } else {
+      scale = Rational(1);
+    }
     if (value) value = enclose(scale.denominator(), scale.numerator()) / *value;
     if (value && value->is_empty()) value.reset();
     Term term = term_of({.operation = operation_of<rule::Divide>, .operands = {divisor}}, value);
@@ -221,13 +235,13 @@ private:
   }
 
   Polynomial pop() {
-    Polynomial top = gathered(std::span(terms_).subspan(starts_.back()), work_);
+    Polynomial top = gathered(std::span(terms_).subspan(starts_.back()), work_, limit_);
     terms_.resize(starts_.back());
     starts_.pop_back();
     return top;
   }
 
-  std::size_t variables_;
+  std::span<const Variable> variables_;
   std::size_t most_terms_;
   std::size_t work_ = 0;
   std::size_t limit_ = 0;

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <iterator>
+#include <optional>
 #include <span>
 #include <string>
 #include <utility>
@@ -21,6 +21,17 @@ struct Term {
   Monomial monomial;
   Rational coefficient;
 
+  /// What it cost to make this term by one operation.
+  std::size_t cost() const { return coefficient.cost() + 2 * monomial.size(); }
+
+  Term& operator*=(const Term& other) {
+    for (const char32_t unknown : other.monomial) {
+      monomial.insert(std::ranges::upper_bound(monomial, unknown), unknown);
+    }
+    coefficient *= other.coefficient;
+    return *this;
+  }
+
   friend bool operator==(const Term&, const Term&) = default;
 };
 
@@ -37,7 +48,9 @@ inline bool is_number(std::span<const Term> terms) {
 
 inline constexpr std::size_t term_cost = 60;
 
-inline Polynomial gathered(std::span<Term> terms, std::size_t& work) {
+/// Once `work` is beyond `limit` it adds no more, and gives the same sum ungathered: a sum of many
+/// fractions can grow very long.
+inline Polynomial gathered(std::span<Term> terms, std::size_t& work, std::size_t limit) {
   // Equal monomials keep their order, so that the work is the same with any standard library.
   std::vector<std::size_t> order(terms.size());
   for (std::size_t i = 0; i < order.size(); ++i) order[i] = i;
@@ -48,7 +61,7 @@ inline Polynomial gathered(std::span<Term> terms, std::size_t& work) {
   Polynomial sum;
   sum.reserve(terms.size());
   for (const std::size_t i : order) {
-    if (sum.empty() || sum.back().monomial != terms[i].monomial) {
+    if (sum.empty() || sum.back().monomial != terms[i].monomial || work > limit) {
       sum.push_back(std::move(terms[i]));
     } else {
       work += (sum.back().coefficient += terms[i].coefficient).cost();
@@ -59,39 +72,43 @@ inline Polynomial gathered(std::span<Term> terms, std::size_t& work) {
   return sum;
 }
 
-/// It is gathered.
-inline Polynomial product(const Polynomial& p, const Polynomial& q, std::size_t& work) {
+/// It is gathered likewise.
+inline Polynomial product(const Polynomial& p, const Polynomial& q, std::size_t& work,
+                          std::size_t limit) {
   Polynomial terms;
   terms.reserve(p.size() * q.size());
   for (const Term& s : p) {
-    for (const Term& t : q) {
-      Term& term = terms.emplace_back(Term{{}, s.coefficient});
-      std::ranges::merge(s.monomial, t.monomial, std::back_inserter(term.monomial));
-      work += term_cost + (term.coefficient *= t.coefficient).cost();
-    }
+    for (const Term& t : q) work += term_cost + (terms.emplace_back(s) *= t).cost();
   }
-  return gathered(terms, work);
+  return gathered(terms, work, limit);
 }
 
-/// The coefficients times their least common denominator. Nothing is returned if that takes `work`
-/// beyond `limit`.
-inline std::vector<Integer> whole_coefficients(const Polynomial& p, std::size_t& work,
-                                               std::size_t limit) {
+/// The coefficients of a polynomial, times their least common denominator.
+struct WholeMultiple {
+  Integer factor;
+  std::vector<Integer> coefficients;
+};
+
+/// Nothing if it takes `work` beyond `limit`.
+inline std::optional<WholeMultiple> whole_multiple(const Polynomial& p, std::size_t& work,
+                                                   std::size_t limit) {
+  if (work > limit) return std::nullopt;
   Integer multiple = 1;
   for (const Term& term : p) {
     if (term.coefficient.is_whole()) continue;
     const Integer& denominator = term.coefficient.denominator();
     multiple *= denominator / common_divisor(multiple, denominator);
     work += term.coefficient.cost() + 4 * product_cost(words(multiple), words(denominator));
-    if (work + p.size() * words(multiple) > limit) return {};
+    if (work + p.size() * words(multiple) > limit) return std::nullopt;
   }
   std::vector<Integer> coefficients;
   coefficients.reserve(p.size());
   for (const auto& [monomial, c] : p) {
-    coefficients.push_back(c.numerator() * (multiple / c.denominator()));
+    coefficients.push_back(multiple == 1 ? c.numerator()
+                                         : c.numerator() * (multiple / c.denominator()));
     work += 2 * product_cost(words(multiple), c.words());
   }
-  return coefficients;
+  return WholeMultiple{std::move(multiple), std::move(coefficients)};
 }
 
 }  // namespace boxwood::detail::exact

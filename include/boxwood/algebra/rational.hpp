@@ -36,6 +36,10 @@ inline std::size_t product_cost(std::size_t words, std::size_t other_words) {
   return 30 + 2 * (words + 1) * (other_words + 1);
 }
 
+inline std::size_t division_cost(std::size_t quotient_words, std::size_t divisor_words) {
+  return 30 + 4 * quotient_words * (quotient_words + divisor_words + 8);
+}
+
 inline std::size_t gcd_cost(std::size_t words) { return 20 * words * (words + 10); }
 
 /// The greatest common divisor, by Lehmer's method: Boost 1.74 takes off one bit at a time.
@@ -73,7 +77,7 @@ public:
   Rational(Integer whole = 0) : numerator_(std::move(whole)) {}
 
   /// The denominator is not 0.
-  Rational(Integer numerator, Integer denominator)
+  [[gnu::noinline]] Rational(Integer numerator, Integer denominator)
       : numerator_(std::move(numerator)), denominator_(std::move(denominator)) {
     if (is_whole()) return;
     const Integer divisor = common_divisor(numerator_, denominator_) * denominator_.sign();
@@ -98,7 +102,7 @@ public:
   /// It must not be 0.
   Rational reciprocal() const { return {denominator_, numerator_}; }
 
-  Rational& operator+=(const Rational& x) {
+  [[gnu::noinline]] Rational& operator+=(const Rational& x) {
     if (!is_whole() || !x.is_whole()) {
       return *this = {numerator_ * x.denominator_ + x.numerator_ * denominator_,
                       denominator_ * x.denominator_};
@@ -107,7 +111,7 @@ public:
     return *this;
   }
 
-  Rational& operator*=(const Rational& x) {
+  [[gnu::noinline]] Rational& operator*=(const Rational& x) {
     if (x.is_whole() && (is_whole() || abs(x.numerator_) == 1)) {
       numerator_ *= x.numerator_;
       return *this;

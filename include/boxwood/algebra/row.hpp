@@ -3,6 +3,7 @@
 // residues.
 #pragma once
 
+#include <algorithm>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -54,7 +55,8 @@ public:
     a_ = y / divisor;
     b_ = -x / divisor;
     keeps_ = a_ == 1;
-    work_ += gcd_cost(std::min(words(x), words(y))) + 4 * product_cost(words(x), words(y));
+    work_ += gcd_cost(std::min(words(x), words(y))) +
+             division_cost(words(a_) + words(b_), words(divisor));
   }
 
   /// x becomes a·x.
@@ -115,19 +117,30 @@ void eliminate(Row<Key, C>& row, std::size_t place, const Row<Key, C>& pivot, Sh
   std::ranges::move(scratch, row.begin() + static_cast<std::ptrdiff_t>(place));
 }
 
-/// Divides a row by the common divisor of its coefficients.
+/// Divides a row by the common divisor of its coefficients. That of the first and of a weighted sum
+/// is a multiple of it, and most often the same, so one division for each will do.
 template <class Key>
 void normalise(Row<Key, Integer>& row, std::size_t& work) {
-  Integer divisor = 0;
-  for (const Entry<Key, Integer>& entry : row) {
-    const std::size_t length = words(entry.coefficient);
-    work += 4 * product_cost(length, words(divisor));
-    Integer smaller = common_divisor(divisor, entry.coefficient);
-    if (smaller != divisor && !divisor.is_zero()) work += gcd_cost(words(divisor));
-    if (smaller == 1) return;
-    divisor = std::move(smaller);
+  if (row.empty()) return;
+  Integer sum = 0;
+  for (std::size_t i = 1; i < row.size(); ++i) sum += row[i].coefficient * i;
+  Integer divisor = common_divisor(row[0].coefficient, sum);
+  work += gcd_cost(words(row[0].coefficient)) + row.size() * product_cost(words(sum), 0);
+  Integer quotient;
+  Integer remainder;
+  for (std::size_t i = 0; i < row.size() && divisor != 1;) {
+    divide_qr(row[i].coefficient, divisor, quotient, remainder);
+    work += division_cost(words(quotient), words(divisor));
+    if (remainder.is_zero()) {
+      row[i++].coefficient = quotient;
+      continue;
+    }
+    const Integer smaller = common_divisor(divisor, remainder);
+    const Integer excess = divisor / smaller;
+    for (Entry<Key, Integer>& entry : std::span(row).first(i)) entry.coefficient *= excess;
+    work += gcd_cost(words(divisor)) + i * product_cost(words(quotient), words(excess));
+    divisor = smaller;
   }
-  for (Entry<Key, Integer>& entry : row) entry.coefficient /= divisor;
 }
 
 /// Makes the first coefficient 1. By Fermat's theorem, its inverse is its power p − 2.

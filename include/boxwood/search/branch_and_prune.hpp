@@ -134,6 +134,7 @@ private:
       all.is_conjunction = detail::Started<S, T>::abilities.is_conjunction;
       all.drops_constraints = detail::Started<S, T>::abilities.drops_constraints;
       all.has_adaptive_precision = detail::Started<S, T>::abilities.has_adaptive_precision;
+      all.narrows_root = !all.drops_constraints;
     }
     all.make_main_tree = [&](Own own) {
       return detail::start_tree(std::move(own), strategy, order);

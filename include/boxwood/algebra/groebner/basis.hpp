@@ -116,9 +116,9 @@ private:
     const auto shift = [&factor](const Exponents& monomial) { return monomial * factor; };
     const std::size_t before = work;
     eliminate(current_, place_, members_[i], shift, scratch_, work);
-    is_too_large_ =
-        is_too_large_ || work - before > most_work_in_a_step || current_.size() > most_terms ||
-        current_.size() * product_cost(leading_words(), leading_words()) > 4 * most_work_in_a_step;
+    is_too_large_ = is_too_large_ || work - before > most_work_in_a_step ||
+                    current_.size() > most_terms ||
+                    current_.size() * division_cost(leading_words(), 0) > 4 * most_work_in_a_step;
   }
 
   std::vector<Member> generators_;

@@ -25,7 +25,7 @@ struct PolynomialSystem {
 class SystemBuilder {
 public:
   explicit SystemBuilder(const Problem& problem)
-      : problem_(&problem), expander_(problem.variables().size(), most_terms) {}
+      : problem_(&problem), expander_(problem.variables(), most_terms) {}
 
   bool is_complete() const { return next_ == problem_->constraints().size(); }
   bool has_failed() const { return used_.size() > Exponents::most_unknowns || work_ > most_work; }
@@ -81,7 +81,7 @@ private:
     for (std::size_t i = known; is_algebraic && i < used_.size(); ++i) {
       if (!expander_.atom(used_[i])) continue;
       std::optional<Polynomial> relation = relation_of(used_[i]);
-      is_algebraic = relation && append(gathered(*relation, work_));
+      is_algebraic = relation && append(gathered(*relation, work_, limit_));
     }
     if (is_algebraic) return;
     used_.resize(known);
@@ -96,10 +96,9 @@ private:
         if (used_.size() > 2 * Exponents::most_unknowns) return false;
       }
     }
-    std::vector<Integer> coefficients = whole_coefficients(polynomial, work_, limit_);
-    if (coefficients.empty()) return false;
-    equations_.push_back({std::move(polynomial), std::move(coefficients)});
-    return true;
+    std::optional<WholeMultiple> whole = whole_multiple(polynomial, work_, limit_);
+    if (whole) equations_.push_back({std::move(polynomial), std::move(whole->coefficients)});
+    return whole.has_value();
   }
 
   /// A polynomial that is 0 where the unknown u equals its atom.

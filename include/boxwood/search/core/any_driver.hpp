@@ -23,6 +23,7 @@ struct Policies {
   bool is_conjunction = false;          ///< only points where every constraint holds matter to it
   bool has_adaptive_precision = false;  ///< by default; it is then relative too
   bool drops_constraints = false;       ///< only those that are required must hold
+  bool narrows_root = false;            ///< it may start from any box that holds every solution
   bool has_fixed_order = false;
   bool streams_in_order = false;
 };

@@ -87,6 +87,8 @@ public:
   virtual void grow(Regions<T>& regions, Monitor& monitor) = 0;
 
   virtual void add_root() = 0;
+  /// The box must hold every solution.
+  virtual void add_root_within(const Box<T>& box) = 0;
   virtual void add_node_of(const Region<T>& region) = 0;
   /// Gives up on the next node.
   virtual Region<T> abandon() = 0;

@@ -33,6 +33,8 @@ public:
     record(tree_->workspace->precisions(), overview_);
     if (former) {
       restore(*tree_, *former, results_.regions());
+    } else if (policies.narrows_root) {
+      add_narrowed_root(*tree_);
     } else {
       tree_->add_root();
     }

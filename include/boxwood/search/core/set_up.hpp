@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "boxwood/algebra/linear.hpp"
 #include "boxwood/search/core/any_driver.hpp"
 #include "boxwood/search/core/resumption.hpp"
 
@@ -77,6 +78,18 @@ template <Scalar T>
   }
   workspace->configure(std::move(precisions), alarm);
   return workspace;
+}
+
+/// Starts from what exact linear combinations leave of the domain, which may be nothing. The domain
+/// itself stays, as it tells which roots are on an edge and which variables are unknowns.
+template <Scalar T>
+[[gnu::cold]] void add_narrowed_root(AnyTree<T>& tree) {
+  const Box<long double> sides = combine_linearly(tree.workspace->problem());
+  const Box<T>& domain = tree.workspace->domain();
+  Box<T> root = domain;
+  for (std::size_t i = 0; i < root.size(); ++i) root[i] = intersect(root[i], Interval<T>(sides[i]));
+  if (root == domain) return tree.add_root();
+  if (!root.is_empty()) tree.add_root_within(root);
 }
 
 template <Scalar T>

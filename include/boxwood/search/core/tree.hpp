@@ -53,6 +53,9 @@ public:
   AnyFrontier<T>& frontier() override { return frontier_; }
 
   void add_root() override { frontier_.push_seed(strategy_->root()); }
+  void add_root_within(const Box<T>& box) override {
+    if (auto node = strategy_->root_within(box)) frontier_.push_seed(std::move(*node));
+  }
   void add_node_of(const Region<T>& region) override {
     restore_upward_rounding<T>();
     if (auto node = strategy_->node_of(region)) frontier_.push_seed(std::move(*node));

@@ -43,6 +43,13 @@ public:
 
   Node root() override { return {Parallelepiped<T>(workspace_->domain()), {workspace_->domain()}}; }
 
+  std::optional<Node> root_within(const Box<T>& box) override {
+    Node node{Parallelepiped<T>(box), {box}};
+    if (lone_roots_) lone_roots_->loosen(workspace_->domain(), node.box.domain);
+    node.domain.assign(node.box.domain);
+    return node;
+  }
+
   bool prune(Node& node, Regions<T>& regions) override {
     return node.domain.is_box() ? prune_box(node, regions) : prune_piece(node);
   }
