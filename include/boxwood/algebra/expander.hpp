@@ -137,9 +137,8 @@ private:
   void enter(const ExprNode& node) {
     work_ += term_cost / 2;
     if (node.operation == Operation::variable) {
-      const Interval<long double>& domain = variables_[node.index].domain;
-      return push(domain.is_point() ? Term{{}, to_rational(domain.lower())}
-                                    : power_of(node.index, 1));
+      const std::optional<Expr>& number = variables_[node.index].fixed_at;
+      return number ? enter(node_of(*number)) : push(power_of(node.index, 1));
     }
     if (std::optional<Rational> number = exact_value(node)) {
       work_ += number->cost();

@@ -25,8 +25,9 @@ class Problem;
 namespace detail {
 /// Adds a constraint that is known to use only the problem's variables, in constant time.
 inline void add_unchecked(Problem& problem, Constraint constraint);
-/// Says whether the bounds of the last variable are one number, which their enclosures cannot tell.
-inline void set_last_fixed(Problem& problem, bool is_fixed);
+/// Says which one number, if any, the bounds of the last variable are: their enclosures cannot
+/// tell.
+inline void set_last_fixed(Problem& problem, std::optional<Expr> number);
 /// The problem for a search that may leave constraints out. There, n = floor(n) makes n an integer
 /// only if it is required.
 inline Problem with_optional_constraints(Problem problem);
@@ -106,7 +107,7 @@ public:
 
 private:
   friend void detail::add_unchecked(Problem& problem, Constraint constraint);
-  friend void detail::set_last_fixed(Problem& problem, bool is_fixed);
+  friend void detail::set_last_fixed(Problem& problem, std::optional<Expr> number);
   friend Problem detail::with_optional_constraints(Problem problem);
   friend class detail::Restriction;
 
@@ -140,10 +141,12 @@ inline void detail::add_unchecked(Problem& problem, Constraint constraint) {
   problem.note_integrality(problem.constraints_.emplace_back(std::move(constraint)));
 }
 
-inline void detail::set_last_fixed(Problem& problem, bool is_fixed) {
+inline void detail::set_last_fixed(Problem& problem, std::optional<Expr> number) {
   Variable& variable = problem.variables_.back();
-  variable.is_fixed =
-      variable.domain.is_point() || (is_fixed && Interval<double>(variable.domain).is_bounded());
+  if (!Interval<double>(variable.domain).is_bounded()) number.reset();
+  if (variable.domain.is_point()) number = variable.domain;
+  variable.is_fixed = number.has_value();
+  variable.fixed_at = std::move(number);
 }
 
 inline Problem detail::with_optional_constraints(Problem problem) {

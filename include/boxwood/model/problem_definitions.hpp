@@ -22,7 +22,7 @@ BOXWOOD_API Expr Problem::variable(const std::string& name, const Interval<long 
   }
   variables_.push_back(
       {name, domain, domain, std::nullopt, detail::make_variable(variables_.size())});
-  variables_.back().is_fixed = domain.is_point();
+  detail::set_last_fixed(*this, std::nullopt);
   return variables_.back().expr;
 }
 
@@ -40,7 +40,7 @@ BOXWOOD_API Expr Problem::variable(const std::string& name, const Interval<long 
   const long double to = detail::is_sharp(upper) ? upper.upper() : upper.lower();
   const bool is_set = !detail::is_above(from, to) && from < whole.upper() && to > whole.lower();
   variables_.back().certain_domain = is_set ? Interval(from, to) : Interval<long double>::empty();
-  detail::set_last_fixed(*this, lower == upper && detail::is_sharp(lower));
+  if (lower == upper && detail::is_sharp(lower)) detail::set_last_fixed(*this, lower);
   return declared;
 }
 

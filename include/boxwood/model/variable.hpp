@@ -42,6 +42,8 @@ struct Variable {
   bool is_fixed = false;
   /// It was declared real, and is an integer because of a constraint n = floor(n).
   bool is_integer_by_constraint = false;
+  /// The constant that a fixed variable was written as.
+  std::optional<Expr> fixed_at{};
 
   bool is_discrete() const { return type != VariableType::real; }
 };

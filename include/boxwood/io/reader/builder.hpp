@@ -85,7 +85,7 @@ public:
       return problem.variable(name, enclosure);
     const Bounds bounds = written.value_or(Bounds{domain, domain});
     Expr variable = problem.variable(name, bounds.low(), bounds.high());
-    set_last_fixed(problem, is_one_number(bounds));
+    set_last_fixed(problem, is_one_number(bounds) ? bounds.lower : std::nullopt);
     return variable;
   }
 
