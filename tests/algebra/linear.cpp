@@ -10,7 +10,7 @@
 #include "support/catch.hpp"
 
 using namespace boxwood;
-using namespace boxwood::testing;
+using namespace boxwood::test;
 using detail::combine_linearly;
 
 namespace {
@@ -60,6 +60,21 @@ TEST_CASE("a double is itself, and an enclosure is one unknown number") {
   CHECK(is_parallel(0.1, 0.1));
   CHECK(!is_parallel(0.1, Expr(1) / 10));
   CHECK(!is_parallel(0.1_iv, 0.1_iv));
+}
+
+TEST_CASE("a fixed variable stands for its exact number") {
+  const std::string variables = "x; y; g in [9.81,9.81];";
+  CHECK(combine_linearly(model(variables, "g*x+y=1; 981*x+100*y=99;")).is_empty());
+  CHECK(!combine_linearly(model(variables, "g*x+y=1; 981*x+100*y=100;")).is_empty());
+  CHECK(!combine_linearly(model("x; y; g in [9.81,9.82];", "g*x+y=1; 9.81*x+y=2;")).is_empty());
+}
+
+TEST_CASE("a sum of thousands of fractions is left out, and the other equations are not") {
+  std::string long_sum = "y";
+  for (int i = 0; i < 3000; ++i) long_sum += "+x/" + std::to_string(1'000'003 + i);
+  const Box<long double> box = combine_linearly(model("x; y;", long_sum + "=2; y=1;"));
+  CHECK(!box[0].is_bounded());
+  CHECK(is_tight(box[1]));
 }
 
 TEST_CASE("the decimals of RealPaver's language are exact too") {

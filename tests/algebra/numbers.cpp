@@ -4,11 +4,12 @@
 
 #include "algebra/support.hpp"
 #include "boxwood/algebra/row.hpp"
+#include "boxwood/model/fingerprint.hpp"
 #include "support/catch.hpp"
 
 using namespace boxwood;
 using namespace boxwood::detail::exact;
-using namespace boxwood::testing;
+using namespace boxwood::test;
 
 namespace {
 
@@ -88,4 +89,18 @@ TEST_CASE("a number in a model keeps its exact value, unless that is far too lon
   CHECK(!value_of("pi"));
   CHECK(!value_of("1e999999"));
   CHECK(!value_of("1e-999999"));
+}
+
+TEST_CASE("a fingerprint tells apart numbers that only exact algebra can") {
+  const auto differ = [](const std::string& a, const std::string& b) {
+    const auto in_constraint = [](const std::string& c) { return model("x;", "x=" + c + ";"); };
+    const auto as_domain = [](const std::string& c) {
+      return model("x in [" + c + "," + c + "];", "x>=0;");
+    };
+    return fingerprint(in_constraint(a)) != fingerprint(in_constraint(b)) &&
+           fingerprint(as_domain(a)) != fingerprint(as_domain(b));
+  };
+  CHECK(differ("0.1", "0.1000000000000000000000000000001"));
+  CHECK(differ("1+1e-40", "1+2e-40"));
+  CHECK(!differ("0.1", "0.1000000000000000000000000000000"));
 }

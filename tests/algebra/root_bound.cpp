@@ -10,7 +10,7 @@
 #include "support/catch.hpp"
 
 using namespace boxwood;
-using namespace boxwood::testing;
+using namespace boxwood::test;
 using detail::RootBound;
 
 namespace {

@@ -13,7 +13,7 @@
 #include "boxwood/interval/decimal.hpp"
 #include "boxwood/io/model_file.hpp"
 
-namespace boxwood::testing {
+namespace boxwood::test {
 
 inline Problem model(const std::string& variables, const std::string& constraints) {
   std::istringstream text("Variables " + variables + " Constraints " + constraints + " end");
@@ -114,4 +114,4 @@ private:
   std::vector<Valued> scaled_;
 };
 
-}  // namespace boxwood::testing
+}  // namespace boxwood::test

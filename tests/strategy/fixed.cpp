@@ -100,8 +100,7 @@ TEST_CASE("a fingerprint tells a fixed number from its neighbours, and from a ra
   CHECK(detail::coarse_fingerprint(tenth) == detail::coarse_fingerprint(range));
   CHECK(fingerprint(tenth) != fingerprint(range));
   const Problem neighbour = model("0.100000000000000001");
-  CHECK((fingerprint(tenth) == fingerprint(neighbour)) ==
-        (tenth.variables()[0].domain == neighbour.variables()[0].domain));
+  CHECK(fingerprint(tenth) != fingerprint(neighbour));
 }
 
 TEST_CASE("integer(n) makes a plain variable discrete, and stays a constraint") {

@@ -3,7 +3,7 @@
 // The unknowns are the problem's variables, and then one for each *atom*: an inexact constant, or
 // an operation that is not multiplied out. Two atoms are one if they are the same constant node, or
 // the same operation on equal polynomials. Wherever an expression is defined, it equals its
-// polynomial. It needs upward rounding.
+// polynomial. A fixed variable stands for its number. It needs upward rounding.
 #pragma once
 
 #include <algorithm>

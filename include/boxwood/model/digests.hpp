@@ -10,13 +10,17 @@
 // number. A model has the fine one for its fingerprint only if the coarse one is ambiguous.
 #pragma once
 
+#include <algorithm>
 #include <bit>
 #include <cmath>
 #include <cstdint>
+#include <cstdlib>
+#include <limits>
 #include <optional>
 #include <string>
 #include <unordered_map>
 #include <unordered_set>
+#include <utility>
 
 #include "boxwood/interval/constants.hpp"
 #include "boxwood/interval/decimal.hpp"
@@ -52,6 +56,11 @@ public:
     add(static_cast<std::uint64_t>(twos));
   }
 
+  void add_exactly(const Numeral& numeral) {
+    for (const char digit : numeral.digits()) add(static_cast<unsigned char>(digit));
+    add(static_cast<std::uint64_t>(numeral.exponent()));
+  }
+
   std::string digits() const {
     std::string text;
     for (int shift = 60; shift >= 0; shift -= 4) text += "0123456789abcdef"[state_ >> shift & 15];
@@ -77,6 +86,19 @@ inline Interval<long double> to_64_bits(const Interval<long double>& x) {
 inline bool is_told_by_doubles(const Interval<long double>& x) {
   return x == Interval<double>(x) || !is_sharp(x) || x.contains(pi<long double>()) ||
          format_bound(x.lower(), 15, true) == format_bound(x.upper(), 15, false);
+}
+
+/// Whether a constant has digits that its enclosure does not show, and that exact algebra can see:
+/// it is a long or extreme decimal, or a sum in which one operand all but vanishes.
+inline bool has_hidden_digits(const ExprNode& node) {
+  if (const Numeral* numeral = numeral_of(node)) {
+    constexpr int shown = std::min(18, std::numeric_limits<long double>::digits10);
+    return std::cmp_greater(numeral->digits().size(), shown) || std::abs(numeral->order()) > 300;
+  }
+  if (!node.value || node.operation != operation_of<rule::Add>) return false;
+  const long double a = node.operands[0]->value.value().magnitude();
+  const long double b = node.operands[1]->value.value().magnitude();
+  return std::min(a, b) > 0 && std::min(a, b) < 0x1p-40L * std::max(a, b);
 }
 
 /// Takes both digests of a problem. It needs upward rounding.
@@ -118,6 +140,7 @@ private:
   void add_thin_domain(const Variable& variable) {
     const Interval<long double> domain = to_64_bits(variable.domain);
     if (Interval<double>(domain).is_point() || !(variable.is_fixed || is_sharp(domain))) return;
+    if (variable.fixed_at) fine_.add(use(*variable.fixed_at).fine.value());
     if (variable.is_fixed && is_sharp(domain) && is_told_by_doubles(domain)) return;
     is_ambiguous_ = true;
     fine_.add(coarse_.value());
@@ -165,7 +188,13 @@ private:
   }
 
   NodeDigests digest(const ExprNode& node) {
-    if (node.operation == Operation::constant) return digest(*node.value);
+    const bool hides_digits = has_hidden_digits(node);
+    is_ambiguous_ |= hides_digits;
+    if (node.operation == Operation::constant) {
+      NodeDigests digests = digest(*node.value);
+      if (hides_digits) digests.fine.add_exactly(*numeral_of(node));
+      return digests;
+    }
     NodeDigests digests;
     digests.coarse.add(0);
     digests.coarse.add(static_cast<std::uint64_t>(node.operation));
