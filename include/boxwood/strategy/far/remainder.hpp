@@ -112,7 +112,9 @@ public:
       const Place place = place_of(cluster.box);
       const std::optional<T> end = radius(place.direction);
       if (!end || place.distance < *end / 256) return false;
-      if (!place.is_far && !hulls_.at(place.direction).overlaps(cluster.box)) return false;
+      const bool leads_up = hulls_.at(place.direction).overlaps(cluster.box) ||
+                            (cluster.reason == Reason::overflow && place.distance >= *end / 2);
+      if (!place.is_far && !leads_up) return false;
       add(cluster.box);
       return true;
     };
@@ -127,7 +129,7 @@ public:
   void clear() { hulls_.clear(); }
 
 private:
-  static constexpr std::size_t least_budget = 150'000'000;
+  static constexpr std::size_t least_budget = 100'000'000;
   static constexpr std::size_t least_roots = 256;
 
   struct Spent {

@@ -17,7 +17,7 @@ namespace boxwood::detail {
 template <Scalar T>
 class Findings {
 public:
-  explicit Findings(const Workspace<T>& workspace) : clusters_(workspace), patches_(workspace) {}
+  explicit Findings(Workspace<T>& workspace) : clusters_(workspace), patches_(workspace) {}
 
   std::size_t roots() const { return roots_.size(); }
   std::size_t size() const { return roots_.size() + clusters_.size() + patches_.size(); }

@@ -3,12 +3,14 @@
 //
 // A patch reaches half as far as its cluster is long, up to the size of a picture's cell. So the
 // cluster of a multiple root stays about as small as it is, and that of a curve grows quickly.
+// Within a plane of poles, where no root can be proved, it may have any size.
 #pragma once
 
 #include <algorithm>
 #include <cstddef>
-#include <utility>
+#include <cstdint>
 
+#include "boxwood/model/split_mix.hpp"
 #include "boxwood/strategy/roots/box_index.hpp"
 #include "boxwood/strategy/roots/measure.hpp"
 
@@ -20,7 +22,7 @@ public:
   /// A cluster of fewer boxes gets none.
   static constexpr std::size_t least_boxes = 256;
 
-  explicit Patches(const Workspace<T>& workspace) : workspace_(&workspace), measure_(workspace) {}
+  explicit Patches(Workspace<T>& workspace) : workspace_(&workspace), measure_(workspace) {}
 
   std::size_t size() const { return index_.size(); }
 
@@ -30,12 +32,11 @@ public:
   }
 
   /// The caller must report it.
-  Box<T> add(Box<T> box, const Box<T>& cluster) {
-    const T most = size() < many ? 0x1p-7 : 0x1p-4;
-    box = measure_.widened(std::move(box), std::min(measure_.size_of(cluster) / 2, most));
-    box &= workspace_->domain();
-    index_.insert(box, box);
-    return box;
+  Box<T> add(const Box<T>& box, const Box<T>& cluster) {
+    Box<T> patch = widened(box, cluster, infinity<T>);
+    if (!lies_on_a_pole(patch)) patch = widened(box, cluster, size() < many ? 0x1p-7 : 0x1p-4);
+    index_.insert(patch, patch);
+    return patch;
   }
 
   void clear() { index_ = {}; }
@@ -44,7 +45,46 @@ private:
   /// More are taken to lie on a surface.
   static constexpr std::size_t many = 2048;
 
-  const Workspace<T>* workspace_;
+  Box<T> widened(Box<T> box, const Box<T>& cluster, T most) const {
+    for (std::size_t i = 0; i < box.size(); ++i) {
+      if (workspace_->discrete().has(i)) continue;
+      const T length =
+          is_flat(cluster, i) ? workspace_->precision(i, box[i]) : rough_width(cluster[i]) / 2;
+      const T margin = std::min({length, most * measure_.unit(box, i), largest<T>});
+      box[i] += Interval<T>(-margin, margin);
+    }
+    return box &= workspace_->domain();
+  }
+
+  bool is_flat(const Box<T>& box, std::size_t i) const {
+    return rough_width(box[i]) <= 8 * workspace_->precision(i, box[i]);
+  }
+
+  /// Whether the flat sides alone keep the constraints from being continuous, as a = 0 does for
+  /// cosh(x/a). It tries a few points of the other sides.
+  bool lies_on_a_pole(const Box<T>& patch) {
+    Box<T> sample = patch;
+    for (int round = 0; round < 4; ++round) {
+      for (std::size_t i = 0; i < patch.size(); ++i) {
+        const T share = static_cast<T>(split_mix(seed_) >> 40U) * T{0x1p-24};
+        const T point = patch[i].lower() + share * rough_width(patch[i]);
+        if (!is_flat(patch, i) && patch[i].contains(point)) sample[i] = point;
+      }
+      if (!may_jump(sample)) return false;
+    }
+    return true;
+  }
+
+  bool may_jump(const Box<T>& box) {
+    workspace_->evaluator().load(box);
+    return std::ranges::any_of(workspace_->tape().equations, [this](Index equation) {
+      const auto body = workspace_->evaluator().evaluate(equation);
+      return !body.value.is_empty() && body.decoration != Decoration::continuous;
+    });
+  }
+
+  Workspace<T>* workspace_;
+  std::uint64_t seed_ = 0;
   Measure<T> measure_;
   BoxIndex<T, Box<T>> index_;
 };
