@@ -32,9 +32,11 @@ template <Scalar T>
 struct ManifoldsNode {
   Parallelepiped<T> domain;
   BoxNode<T> box;
-  std::vector<T> faces{};   ///< as HalfSpaces
-  Assessment assessment{};  ///< of a box
-  Slices<T> slices{};       ///< of a parallelepiped
+  std::vector<T> faces{};     ///< as HalfSpaces
+  Assessment assessment{};    ///< of a box
+  Slices<T> slices{};         ///< of a parallelepiped
+  T thickness = infinity<T>;  ///< in precisions, when it or its parent was last planned
+  int free_turns = 0;         ///< how often it or an ancestor was turned though that made it longer
   bool is_interior = false;
   bool is_cell = true;  ///< it meets other nodes only in its faces, as a former region need not
   std::vector<Index> imposed{};

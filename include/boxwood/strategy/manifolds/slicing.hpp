@@ -28,10 +28,14 @@ public:
     }
   }
 
-  /// A single slice, if the piece is not to be cut.
-  Slices<T> choose(const Parallelepiped<T>& piece) {
+  /// A single slice, if the piece is not to be cut. `former_thickness` is that of its parent, and
+  /// becomes its own. Where the manifold bends sharply, a piece is short enough before it is thin
+  /// enough. It is then halved for as long as that thins it.
+  Slices<T> choose(const Parallelepiped<T>& piece, T& former_thickness) {
     const T needed = excess(piece);
-    if (needed <= 1) return {};
+    const T thick = thickness(piece);
+    const bool is_thinning = thick <= 0.875 * std::exchange(former_thickness, thick);
+    if (needed <= 1 && !(thick > 2 && is_thinning)) return {};
     Slices<T> slices{piece.crossing(), 2};
     T longest = 0;
     T total = 0;
@@ -46,7 +50,7 @@ public:
     if (!is_splittable(piece.coordinates()[slices.coordinate], T{0})) return {};
     if (splitter_) return ask_splitter(piece, longest);
     // Bisecting a curve to the end would take twice the nodes, and leave needlessly short pieces.
-    if (needed < most_slices && longest * slack > total) {
+    if (1 < needed && needed < most_slices && longest * slack > total) {
       slices.count = static_cast<std::size_t>(needed * slack) + 1;
     }
     return slices;
@@ -64,6 +68,12 @@ public:
       gained += length(after, j) - former;
     }
     return 4 * static_cast<T>(before.size() - before.crossing()) * gained <= total;
+  }
+
+  /// Whether a piece that is thicker than the precision has become at most half as thick. One that
+  /// lies aslant of the manifold must grow longer to do so.
+  bool has_thinned(const Parallelepiped<T>& before, const Parallelepiped<T>& after) const {
+    return thickness(before) > 1 && 2 * thickness(after) <= thickness(before);
   }
 
 private:
@@ -102,7 +112,13 @@ private:
     return most;
   }
 
-  /// How many times too wide the hull is. Where most of that is thickness, no cut would help.
+  T thickness(const Parallelepiped<T>& piece) const {
+    T most = 0;
+    for (std::size_t j = 0; j < piece.crossing(); ++j) most = std::max(most, length(piece, j));
+    return most;
+  }
+
+  /// How many times too wide the hull is. Thickness counts only as far as it matches the length.
   T excess(const Parallelepiped<T>& piece) const {
     T most = 0;
     for (const std::size_t i : variables_) {

@@ -158,11 +158,18 @@ private:
     cases_.select(node.imposed);
     const Crossing crossing = reshape(node);
     if (crossing == Crossing::none) return false;
-    if (crossing == Crossing::proved && slicer_.keeps_pace(node.domain, reshaped_)) {
+    if (crossing == Crossing::proved && takes_new_shape(node)) {
       std::swap(node.domain, reshaped_);
       return plan(node);
     }
     return tighten(node) && plan(node);
+  }
+
+  /// Only a few turns may lengthen a piece, so that the cutting ends.
+  bool takes_new_shape(Node& node) const {
+    constexpr int most_free_turns = 4;
+    if (slicer_.keeps_pace(node.domain, reshaped_)) return true;
+    return slicer_.has_thinned(node.domain, reshaped_) && ++node.free_turns <= most_free_turns;
   }
 
   /// Newton steps keep every root, and so the proof. Returns false if no solution is left.
@@ -222,7 +229,7 @@ private:
                        workspace_->certain_domain().contains(node.domain.hull()) &&
                        workspace_->discrete().are_fixed(node.domain.hull());
     const bool is_done = refinement_ == Refinement::first_proof && node.is_interior;
-    node.slices = is_done ? Slices<T>{} : slicer_.choose(node.domain);
+    node.slices = is_done ? Slices<T>{} : slicer_.choose(node.domain, node.thickness);
     return true;
   }
 
