@@ -206,6 +206,16 @@ TEST_CASE("far pending regions do not dwarf what was found") {
   CHECK((range.lower < 0 && 4 < range.upper && range.upper < 6));
 }
 
+TEST_CASE("a remainder has its own layer, and does not widen the view") {
+  const auto result = plane({{Kind::undecided, {{0, 4}, {0, 1}}, Reason::dependent},
+                             {Kind::inner, {{-1e8, 0}, {0, 1}}},
+                             {Kind::undecided, {{100, 1e8}, {0, 1}}, Reason::remainder}});
+  const svg::Range range = svg::fitting_range(result, 0);
+  CHECK((-2 < range.lower && range.lower < 0 && 4 < range.upper && range.upper < 6));
+  CHECK(occurrences(drawn(result), ">1 undecided<") == 1);
+  CHECK(occurrences(drawn(result), ">1 remainder<") == 1);
+}
+
 TEST_CASE("a parallelepiped is drawn as its projection, however far the view is magnified") {
   // The hexagon |x| ≤ 2, |y| ≤ 2, |x + y| ≤ 2, and a piece outside either view.
   const std::vector<double> axes{-1, 0, 1, 0, 1, -1, 0, 0, 1};

@@ -43,14 +43,20 @@ struct Range {
 };
 
 /// The range of a variable's finite bounds. Those of regions that are pending, unbounded or lost in
-/// overflow count only if they do not dwarf the others.
+/// overflow count only if they do not dwarf the others. The same goes for inner regions beside a
+/// remainder, as they may lie as far out. A remainder counts only if there is nothing else.
 template <Scalar T>
 Range finite_range(const Result<T>& result, std::size_t variable) {
   constexpr double farthest = 100;
+  const bool has_remainder = std::ranges::count(result, Reason::remainder, &Region<T>::reason) > 0;
+  const auto may_be_far = [&](const Region<T>& region) {
+    return region.kind == Kind::pending || region.reason == Reason::overflow ||
+           region.reason == Reason::remainder || (has_remainder && region.kind == Kind::inner);
+  };
   Range settled;
   for (const Region<T>& region : result) {
     const Interval<double> side(region.box[variable]);
-    if (region.kind != Kind::pending && region.reason != Reason::overflow && side.is_bounded()) {
+    if (!may_be_far(region) && side.is_bounded()) {
       settled.include(side.lower());
       settled.include(side.upper());
     }
@@ -58,6 +64,7 @@ Range finite_range(const Result<T>& result, std::size_t variable) {
   const double reach = farthest * std::max(settled.magnitude(), 1.0);  // infinite if there is none
   Range all = settled;
   for (const Region<T>& region : result) {
+    if (region.reason == Reason::remainder && !settled.is_empty()) continue;
     const Interval<double> side(region.box[variable]);
     for (const double bound : {side.lower(), side.upper()}) {
       if (std::abs(bound) <= reach) all.include(bound);
@@ -78,7 +85,8 @@ Range fitting_range(const Result<T>& result, std::size_t variable) {
   bool runs_above = false;
   for (const Region<T>& region : result) {
     const Interval<double> side(region.box[variable]);
-    common = {std::max(common.lower, side.lower()), std::min(common.upper, side.upper())};
+    if (region.reason != Reason::remainder)
+      common = {std::max(common.lower, side.lower()), std::min(common.upper, side.upper())};
     runs_below |= side.lower() < range.lower;
     runs_above |= side.upper() > range.upper;
   }

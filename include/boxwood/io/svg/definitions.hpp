@@ -32,7 +32,7 @@ BOXWOOD_API void write_svg(std::ostream& out, const Result<T>& result,
         !svg::project(*region.parallelepiped, view, polygon)) {
       svg::project(region.box, view, polygon);
     }
-    layers.add(region.kind, polygon);
+    layers.add({region.kind, region.reason == Reason::remainder}, polygon);
   }
 
   svg::Page page(view, result.variables, layers.finish());

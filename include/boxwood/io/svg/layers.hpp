@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <compare>
 #include <cstddef>
 #include <map>
 #include <string>
@@ -14,6 +15,18 @@
 #include "boxwood/io/svg/mask.hpp"
 
 namespace boxwood::detail::svg {
+
+/// The regions of one layer. Remainders fill the margins, so they get a pale layer of their own.
+struct Category {
+  Kind kind;
+  bool is_remainder = false;
+
+  std::string_view name() const {
+    return is_remainder ? boxwood::name(Reason::remainder) : boxwood::name(kind);
+  }
+
+  friend auto operator<=>(const Category&, const Category&) = default;
+};
 
 struct Style {
   std::string_view fill;
@@ -27,8 +40,9 @@ struct Style {
 /// In a projection, inner regions lie on top: one of them proves that a point is the projection of
 /// a solution, whatever else falls there. Otherwise regions overlap only by rounding to the grid,
 /// and inner ones lie beneath, so that the thinnest doubt still shows.
-constexpr Style style_of(Kind kind, bool is_projection) {
-  switch (kind) {
+constexpr Style style_of(Category category, bool is_projection) {
+  if (category.is_remainder) return {"#FAECCC", "#E6CF99", 7, -1};
+  switch (category.kind) {
     case Kind::pending: return {"#CCCCCC", "#888888", 7, 1};
     case Kind::manifold: return {"#009E73", "#00573F", 7, 2};
     case Kind::undecided: return {"#E69F00", "#9C6B00", 7, 3};
@@ -43,9 +57,9 @@ public:
   Layers(const View& view, bool is_projection, bool has_edges)
       : view_(view), is_projection_(is_projection), has_edges_(has_edges) {}
 
-  void add(Kind kind, const Polygon& polygon) {
-    Layer& layer =
-        layers_.try_emplace(style_of(kind, is_projection_).level, kind, view_).first->second;
+  void add(Category category, const Polygon& polygon) {
+    Layer& layer = layers_.try_emplace(style_of(category, is_projection_).level, category, view_)
+                       .first->second;
     ++layer.count;
     const auto [x, y] = BoundingBox(polygon);
     const Range columns{std::max(x.lower, 0.0), std::min<double>(x.upper, view_.columns())};
@@ -60,7 +74,7 @@ public:
     if (has_edges_ && 2 * std::min(columns.radius(), rows.radius()) >= small) {
       if (++with_edges_ <= most_with_edges()) add_edges(layer.edges, polygon);
     }
-    if (kind == Kind::unique ||
+    if (category.kind == Kind::unique ||
         2 * std::max(columns.radius(), view_.up ? rows.radius() : 0) < small) {
       add_dot(layer, static_cast<int>(columns.lower + columns.radius()),
               static_cast<int>(rows.lower + rows.radius()));
@@ -70,10 +84,10 @@ public:
   /// Whether a region reaches beyond the view.
   bool is_clipped() const { return is_clipped_; }
 
-  /// The number of regions of each kind that occurs.
-  std::map<Kind, std::size_t> counts() const {
-    std::map<Kind, std::size_t> found;
-    for (const auto& [level, layer] : layers_) found[layer.kind] = layer.count;
+  /// The number of regions in each layer.
+  std::map<Category, std::size_t> counts() const {
+    std::map<Category, std::size_t> found;
+    for (const auto& [level, layer] : layers_) found[layer.category] = layer.count;
     return found;
   }
 
@@ -82,7 +96,7 @@ public:
     for (auto& [level, layer] : layers_) layer.mask.finish();
     std::string out;
     for (const auto& [level, layer] : layers_) {
-      const Style style = style_of(layer.kind, is_projection_);
+      const Style style = style_of(layer.category, is_projection_);
       std::string paths;
       element(paths, "path", {{"fill", style.fill}, {"d", layer.mask.border().data()}});
       if (!layer.edges.is_empty() && with_edges_ <= most_with_edges()) {
@@ -92,10 +106,10 @@ public:
         element(paths, "path",
                 {{"stroke", style.fill},
                  {"stroke-width", style.marker_size * cells_per_pixel},
-                 {"stroke-linecap", layer.kind == Kind::unique ? "round" : "square"},
+                 {"stroke-linecap", layer.category.kind == Kind::unique ? "round" : "square"},
                  {"d", path.data()}});
       }
-      element(out, "g", {{"class", name(layer.kind)}, {"fill", "none"}}, paths);
+      element(out, "g", {{"class", layer.category.name()}, {"fill", "none"}}, paths);
     }
     return out;
   }
@@ -105,13 +119,13 @@ private:
   static constexpr int small = 3 * cells_per_pixel;
 
   struct Layer {
-    Layer(Kind its_kind, const View& view)
-        : kind(its_kind),
+    Layer(Category its_category, const View& view)
+        : category(its_category),
           mask(view.columns(), view.rows()),
           has_dot(static_cast<std::size_t>(view.rows() / small + 1),
                   std::vector<bool>(static_cast<std::size_t>(view.columns() / small + 1))) {}
 
-    Kind kind;
+    Category category;
     std::size_t count = 0;
     Mask mask;
     Path edges;
@@ -147,9 +161,9 @@ private:
     for (const auto& dot : layer.dots) {
       const auto is_near = [&](const auto& entry) {
         const Layer& other = entry.second;
-        return (&other == &layer || layer.kind == Kind::inner) && meets(other.mask, dot);
+        return (&other == &layer || layer.category.kind == Kind::inner) && meets(other.mask, dot);
       };
-      if (layer.kind == Kind::unique || std::ranges::none_of(layers_, is_near)) {
+      if (layer.category.kind == Kind::unique || std::ranges::none_of(layers_, is_near)) {
         path.dot(dot.first, dot.second);
       }
     }

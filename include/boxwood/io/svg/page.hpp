@@ -44,19 +44,19 @@ public:
     }
   }
 
-  void add_legend(const std::map<Kind, std::size_t>& counts) {
+  void add_legend(const std::map<Category, std::size_t>& counts) {
     constexpr int swatch = 12;
     if (!counts.empty()) bottom_ += line + half_letter;
     int x = left_;
-    for (const auto& [kind, count] : counts) {
+    for (const auto& [category, count] : counts) {
       element(body_, "rect",
               {{"x", x},
                {"y", bottom_ - half_letter - swatch / 2},
                {"width", swatch},
                {"height", swatch},
-               {"rx", kind == Kind::unique ? swatch / 2 : 0},
-               {"fill", style_of(kind, false).fill}});
-      const std::string label = std::to_string(count).append(" ").append(name(kind));
+               {"rx", category.kind == Kind::unique ? swatch / 2 : 0},
+               {"fill", style_of(category, false).fill}});
+      const std::string label = std::to_string(count).append(" ").append(category.name());
       x += line;
       text(body_, x, bottom_, "start", label);
       x += width_of(label);
