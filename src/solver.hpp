@@ -11,13 +11,13 @@
 #include "boxwood/search/split/states/smear.hpp"
 #include "boxwood/search/split/states/top_search.hpp"
 #include "boxwood/search/split/states/widest_side.hpp"
-#include "boxwood/strategy/common/paving_precision.hpp"
 #include "boxwood/strategy/common/solution_shape.hpp"
 #include "boxwood/strategy/dmbc/state.hpp"
 #include "boxwood/strategy/far/outward.hpp"
 #include "boxwood/strategy/manifolds/state.hpp"
 #include "boxwood/strategy/max_ncsp.hpp"
 #include "boxwood/strategy/max_ncsp/state.hpp"
+#include "boxwood/strategy/pilot/plan_cover.hpp"
 #include "boxwood/strategy/roots/default_precision.hpp"
 #include "boxwood/strategy/uca/cells.hpp"
 #include "boxwood/strategy/uca/state.hpp"
@@ -72,6 +72,7 @@ template BOXWOOD_API bool narrow_complement(Negations<T>&, Index, Box<T>&);
 template BOXWOOD_API Paver<T> start_cells(const Workspace<T>&);
 template BOXWOOD_API std::vector<T> paving_precisions(Workspace<T>&, Cover);
 template BOXWOOD_API std::vector<T> root_precisions(Workspace<T>&);
+template BOXWOOD_API Plan<T> plan_cover(Workspace<T>&, const Planning<T>&, Cover);
 template BOXWOOD_API SolutionShape shape_of_solutions<T>(const Problem&);
 template BOXWOOD_API std::unique_ptr<AnyDriver<T>> make_driver(const Problem&, Result<T>*,
                                                                const Policies<T>&, const Settings&);

@@ -47,7 +47,7 @@ boxwood_test(solver
   contract/homotopy.cpp contract/linear_relaxation.cpp contract/shaving.cpp
   search/branch_and_prune.cpp search/candidates.cpp search/most_distant.cpp search/resumption.cpp search/top_search.cpp
   strategy/dmbc.cpp strategy/manifolds.cpp strategy/max_ncsp.cpp strategy/properties.cpp
-  strategy/discrete.cpp strategy/fixed.cpp strategy/logic.cpp
+  strategy/discrete.cpp strategy/fixed.cpp strategy/logic.cpp strategy/pilot.cpp
   strategy/large_systems.cpp strategy/roots.cpp strategy/uca.cpp)
 target_link_libraries(test_solver PRIVATE mpfr_oracle)
 

@@ -100,7 +100,9 @@ class Command(unittest.TestCase):
         self.assertIn("needs --method max-ncsp", self.solve(model, "--require", "0", status=2).stderr)
 
     def test_an_unbounded_rest_is_pointed_out(self):
-        self.assertIn("bound the variables", self.solve("Variables x; y; Constraints x<=y; end", "--node-limit", "9", status=3).stdout)
+        half_plane = "Variables x; y; Constraints x<=y; end"
+        self.assertIn("undecided (remainder)", self.solve(half_plane).stdout)
+        self.assertIn("bound the variables", self.solve(half_plane, "--method", "max-ncsp", "--node-limit", "1", status=3).stdout)
         self.assertNotIn("bound the variables", self.solve(ENDLESS, "--node-limit", "9", status=3).stdout)
 
     def test_the_last_option_wins(self):

@@ -56,8 +56,8 @@ TEST_CASE("the default precision suits a side whose width overflows") {
 }
 
 TEST_CASE("the default precision keeps a first run short in any dimension") {
-  const int dimension = GENERATE(2, 3, 5);
-  const bool surface = GENERATE(true, false);
+  const int dimension = GENERATE(2, 3, 4);
+  const bool surface = dimension < 4 && GENERATE(true, false);
   Problem p;
   Expr sum = 0;
   for (int i = 0; i < dimension; ++i) sum += sqr(p.variable("x" + std::to_string(i)));

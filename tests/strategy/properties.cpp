@@ -19,7 +19,11 @@ TEST_CASE("a planted solution is never lost, nor proved twice") {
     for (std::size_t i = 0; i < equations; ++i) model.plant(Relation::equal);
     if (seed % 2 == 0) model.plant(seed % 4 == 0 ? Relation::below : Relation::within);
 
-    const Result result = solve(model.problem, {.node_limit = 300});
+    // A cover gets a precision, since the node limit does not stop the pilots that choose one.
+    const bool is_cover = equations < model.planted.size();
+    const Result result =
+        solve(model.problem,
+              {.precision = is_cover ? std::optional(0.01) : std::nullopt, .node_limit = 300});
     REQUIRE(holding(result, model.planted) >= 1);
     REQUIRE(holding(result, model.planted, Kind::unique) <= 1);
     proved += holding(result, model.planted, Kind::unique);

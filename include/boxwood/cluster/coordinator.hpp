@@ -52,7 +52,9 @@ public:
     before_ = cluster.former ? cluster.former->stats : Stats{};
     JobQueue queue(
         search_(std::move(cluster.former), {.precision = settings_.precision,
+                                            .time_limit = settings_.time_limit,
                                             .node_limit = 0,
+                                            .interrupt = settings_.interrupt,
                                             .relative_precision = settings_.relative_precision}),
         workers_);
     Status status = Status::running;

@@ -13,6 +13,7 @@
 #include <optional>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "boxwood/model/fingerprint.hpp"
 #include "boxwood/search/core/adapters.hpp"
@@ -157,6 +158,16 @@ private:
       static_assert(
           !BOXWOOD_DECLARES(S, default_precisions),
           "default_precisions must be `std::vector<T> default_precisions(Workspace<T>&) const`");
+    }
+    if constexpr (detail::is_own_strategy<detail::Started<S, T>> &&
+                  detail::PlanningStrategy<S, T>) {
+      all.plan = [&](Workspace<T>& workspace, const Box<T>& box,
+                     const std::vector<bool>& is_given) {
+        const auto make = [&](Own own) {
+          return detail::start_tree(std::move(own), strategy, Dfs{});
+        };
+        return strategy.plan(workspace, detail::Planning<T>{make, box, is_given});
+      };
     }
     return all;
   }

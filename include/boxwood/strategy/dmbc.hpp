@@ -35,13 +35,19 @@ class DmbcState;
 template <AnyScalarContractor C, AnyScalarSplitter S, bool StopsAtInner>
 struct DmbcPolicy {
   static constexpr std::string_view name = StopsAtInner ? "dmbc+" : "dmbc";
+  static constexpr Cover cover = StopsAtInner ? Cover::boundary : Cover::all;
 
   C contractor;
   S splitter;
 
   template <Scalar T>
   std::vector<T> default_precisions(Workspace<T>& workspace) const {
-    return paving_precisions(workspace, StopsAtInner ? Cover::boundary : Cover::all);
+    return paving_precisions(workspace, cover);
+  }
+
+  template <Scalar T>
+  Plan<T> plan(Workspace<T>& workspace, const Planning<T>& planning) const {
+    return plan_cover(workspace, planning, cover);
   }
 
   template <Scalar T>
@@ -69,6 +75,6 @@ struct DmbcPlus : detail::DmbcPolicy<C, S, true> {
 }  // namespace boxwood
 
 #ifndef BOXWOOD_COMPILED
-#include "boxwood/strategy/common/paving_precision.hpp"
 #include "boxwood/strategy/dmbc/state.hpp"
+#include "boxwood/strategy/pilot/plan_cover.hpp"
 #endif

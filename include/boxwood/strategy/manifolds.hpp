@@ -34,7 +34,12 @@ struct Manifolds {
 
   template <Scalar T>
   std::vector<T> default_precisions(Workspace<T>& workspace) const {
-    return detail::paving_precisions(workspace, detail::Cover::boundary);
+    return detail::paving_precisions(workspace, detail::Cover::manifolds);
+  }
+
+  template <Scalar T>
+  detail::Plan<T> plan(Workspace<T>& workspace, const detail::Planning<T>& planning) const {
+    return detail::plan_cover(workspace, planning, detail::Cover::manifolds);
   }
 
   template <Scalar T>
@@ -61,6 +66,6 @@ struct Manifolds {
 }  // namespace boxwood
 
 #ifndef BOXWOOD_COMPILED
-#include "boxwood/strategy/common/paving_precision.hpp"
 #include "boxwood/strategy/manifolds/state.hpp"
+#include "boxwood/strategy/pilot/plan_cover.hpp"
 #endif

@@ -68,6 +68,11 @@ struct UcaPolicy {
   }
 
   template <Scalar T>
+  Plan<T> plan(Workspace<T>& workspace, const Planning<T>& planning) const {
+    return plan_cover(workspace, planning, Cover::boundary);
+  }
+
+  template <Scalar T>
   StartedStrategy<UcaNode<T>, T> start(Workspace<T>& workspace) const {
     require_ratio(rules.fragmentation, "the fragmentation ratio");
     const auto solver = start_shared(secondary, workspace);
@@ -125,6 +130,6 @@ struct Uca6Plus : detail::UcaPolicy<C, S, Secondary> {
 }  // namespace boxwood
 
 #ifndef BOXWOOD_COMPILED
-#include "boxwood/strategy/common/paving_precision.hpp"
+#include "boxwood/strategy/pilot/plan_cover.hpp"
 #include "boxwood/strategy/uca/state.hpp"
 #endif

@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "boxwood/search/core/plan.hpp"
 #include "boxwood/search/settings.hpp"
 #include "boxwood/search/snapshot.hpp"
 
@@ -18,6 +19,8 @@ template <Scalar T>
 struct Policies {
   std::string method{};
   std::function<std::vector<T>(Workspace<T>&)> default_precisions{};
+  /// Planning explains the last two arguments.
+  std::function<Plan<T>(Workspace<T>&, const Box<T>&, const std::vector<bool>&)> plan{};
   TreeFactory<T> make_main_tree{};
   TreeFactory<T> make_worker_tree{};    ///< none if the search stays on one thread
   bool is_conjunction = false;          ///< only points where every constraint holds matter to it

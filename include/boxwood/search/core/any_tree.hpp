@@ -76,6 +76,7 @@ class AnyTree {
 public:
   const std::unique_ptr<Workspace<T>> workspace;  ///< the run states point to it
   Stats stats{};                                  ///< only its counts of nodes and splits
+  Regions<T> outside{};                           ///< of its window; they are reported last
 
   explicit AnyTree(std::unique_ptr<Workspace<T>> own) : workspace(std::move(own)) {}
   virtual ~AnyTree() = default;
@@ -87,12 +88,12 @@ public:
   virtual void grow(Regions<T>& regions, Monitor& monitor) = 0;
 
   virtual void add_root() = 0;
-  /// The box must hold every solution.
+  /// The box and the regions `outside` must hold every solution.
   virtual void add_root_within(const Box<T>& box) = 0;
   virtual void add_node_of(const Region<T>& region) = 0;
   /// Gives up on the next node.
   virtual Region<T> abandon() = 0;
-  /// What the strategy holds back, and then what abandoning each node would give.
+  /// What is held back, and then what abandoning each node would give.
   virtual void for_each_open(const RegionVisitor<T>& visit) const = 0;
   /// Adds what the strategy knows of the whole search.
   virtual void conclude(Result<T>& result) = 0;

@@ -25,19 +25,13 @@ public:
                        Settings settings)
       : settings_(checked(std::move(settings))),
         overview_(describe_search(problem, policies.method, former)),
-        tree_(policies.make_main_tree(make_workspace(problem, policies, settings_, former))),
+        tree_(start_main_tree(problem, policies, settings_, former)),
         workers_(*tree_, policies.make_worker_tree, policies.has_fixed_order, settings_),
         results_(settings_.result_limit),
         before_(former ? former->stats : Stats{}),
         streams_in_order_(policies.streams_in_order) {
     record(tree_->workspace->precisions(), overview_);
-    if (former) {
-      restore(*tree_, *former, results_.regions());
-    } else if (policies.narrows_root) {
-      add_narrowed_root(*tree_);
-    } else {
-      tree_->add_root();
-    }
+    if (former) restore(*tree_, *former, results_.regions());
     tree_->conclude(overview_);
     take_stock(clock());
   }
@@ -189,6 +183,8 @@ private:
     workers_.recall(results_.regions(), false);
     restore_upward_rounding<T>();
     tree_->strategy().finish(results_.regions());
+    for (Region<T>& region : std::exchange(tree_->outside, {}))
+      results_.regions().push_back(std::move(region));
     tree_->conclude(overview_);
     take_stock(seconds_);
     const Status if_exhausted = results_.has_surplus() ? Status::result_limit : Status::complete;

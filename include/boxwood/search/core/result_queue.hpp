@@ -22,7 +22,8 @@ public:
   std::size_t results() const { return results_; }
   bool has_surplus() const { return has_surplus_; }
 
-  /// One step may settle more regions than the limit allows. The surplus is pending.
+  /// One step may settle more regions than the limit allows. The surplus is pending, and a
+  /// remainder keeps its reason, so that resuming does not search it.
   template <std::invocable<const Region<T>&> Note>
   void admit(Note note) {
     for (; admitted_ < regions_.size(); ++admitted_) {
@@ -30,6 +31,7 @@ public:
       if (results_ == limit_) {
         region = {.kind = Kind::pending,
                   .box = std::move(region.box),
+                  .reason = region.reason == Reason::remainder ? region.reason : Reason::none,
                   .parallelepiped = std::move(region.parallelepiped),
                   .is_redundant = region.is_redundant};
         has_surplus_ = true;

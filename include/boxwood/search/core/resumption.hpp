@@ -57,7 +57,8 @@ Precisions<T> precisions_of(const Result<T>& result) {
 }
 
 /// What is pending becomes a node again, and at a finer precision so does all that may gain by it.
-/// The other regions pass through the strategy, into `regions`. It needs upward rounding.
+/// A remainder never does, as its search would not end. The other regions pass through the
+/// strategy, into `regions`. It needs upward rounding.
 template <Scalar T>
 void restore(AnyTree<T>& tree, Result<T>& former, Regions<T>& regions) {
   const Precisions<T>& now = tree.workspace->precisions();
@@ -65,10 +66,12 @@ void restore(AnyTree<T>& tree, Result<T>& former, Regions<T>& regions) {
   const bool is_finer = !std::ranges::equal(now.absolute, before.absolute, std::greater_equal{}) ||
                         !std::ranges::equal(now.relative, before.relative, std::greater_equal{});
   const auto is_open = [&](const Region<T>& region) {
+    if (region.reason == Reason::remainder) return false;
     return region.kind == Kind::pending || (is_finer && tree.strategy().refines(region));
   };
   Regions<T> open;
   for (Region<T>& region : std::exchange(former.regions, {})) {
+    if (region.reason == Reason::remainder) region.kind = Kind::undecided;
     if (is_open(region)) {
       open.push_back(std::move(region));
     } else {

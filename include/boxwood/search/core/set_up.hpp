@@ -1,10 +1,12 @@
-// Sets a search up: its description, its workspace and its precisions. It needs upward rounding.
+// Sets a search up: its description, its workspace, its precisions and its root. It needs upward
+// rounding.
 #pragma once
 
 #include <algorithm>
 #include <cstddef>
 #include <memory>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "boxwood/algebra/linear.hpp"
@@ -80,16 +82,51 @@ template <Scalar T>
   return workspace;
 }
 
-/// Starts from what exact linear combinations leave of the domain, which may be nothing. The domain
+/// What exact linear combinations leave of the domain, which may be nothing. The domain
 /// itself stays, as it tells which roots are on an edge and which variables are unknowns.
 template <Scalar T>
-[[gnu::cold]] void add_narrowed_root(AnyTree<T>& tree) {
-  const Box<long double> sides = combine_linearly(tree.workspace->problem());
-  const Box<T>& domain = tree.workspace->domain();
-  Box<T> root = domain;
+[[gnu::cold]] Box<T> narrowed_domain(const Workspace<T>& workspace) {
+  const Box<long double> sides = combine_linearly(workspace.problem());
+  Box<T> root = workspace.domain();
   for (std::size_t i = 0; i < root.size(); ++i) root[i] = intersect(root[i], Interval<T>(sides[i]));
-  if (root == domain) return tree.add_root();
-  if (!root.is_empty()) tree.add_root_within(root);
+  return root;
+}
+
+/// The tree of a fresh search, with its root. Only such a search is planned: a former result has
+/// its precisions, and its regions say where its window was.
+template <Scalar T>
+[[gnu::cold]] std::unique_ptr<AnyTree<T>> start_afresh(std::unique_ptr<Workspace<T>> workspace,
+                                                       const Policies<T>& policies,
+                                                       const Settings& settings) {
+  Precisions<T> precisions = workspace->precisions();
+  Plan<T> plan{policies.narrows_root ? narrowed_domain(*workspace) : workspace->domain()};
+  if (policies.plan && !plan.window.is_empty()) {
+    std::vector<bool> is_given;
+    for (const Variable& variable : workspace->problem().variables()) {
+      is_given.push_back(settings.precision || settings.relative_precision || variable.precision ||
+                         variable.relative_precision);
+    }
+    plan = policies.plan(*workspace, plan.window, is_given);
+    precisions.absolute = std::move(plan.precisions);
+    workspace->configure(std::move(precisions), workspace->alarm());
+  }
+  std::unique_ptr<AnyTree<T>> tree = policies.make_main_tree(std::move(workspace));
+  tree->outside = std::move(plan.outside);
+  if (plan.window == tree->workspace->domain()) {
+    tree->add_root();
+  } else if (!plan.window.is_empty()) {
+    tree->add_root_within(plan.window);
+  }
+  return tree;
+}
+
+/// It has no node yet if there is a former result.
+template <Scalar T>
+std::unique_ptr<AnyTree<T>> start_main_tree(const Problem& problem, const Policies<T>& policies,
+                                            const Settings& settings, const Result<T>* former) {
+  std::unique_ptr<Workspace<T>> workspace = make_workspace(problem, policies, settings, former);
+  if (former) return policies.make_main_tree(std::move(workspace));
+  return start_afresh(std::move(workspace), policies, settings);
 }
 
 template <Scalar T>

@@ -79,7 +79,7 @@ public:
     throw std::invalid_argument("this strategy cannot resume, as it has no node_of");
   }
 
-  /// The root, cut to a part of the domain that holds every solution.
+  /// The root, cut to the part of the domain that is to be searched.
   virtual std::optional<Node> root_within(const Box<T>& box) {
     return node_of({Kind::pending, box});
   }

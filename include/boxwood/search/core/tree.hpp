@@ -65,6 +65,7 @@ public:
 
   void for_each_open(const RegionVisitor<T>& visit) const override {
     strategy_->for_each_held(visit);
+    for (const Region<T>& region : this->outside) visit(region);
     frontier_.for_each([&](const Node& node) { visit(strategy_->abandon(node)); });
   }
 

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "boxwood/contract/contractor.hpp"
+#include "boxwood/search/core/plan.hpp"
 #include "boxwood/search/core/states.hpp"
 #include "boxwood/search/split/splitter.hpp"
 
@@ -37,12 +38,16 @@ std::shared_ptr<StrategyState<Node, T>> start_own_strategy(const Parts& parts,
 
 /// What the solutions should look like, which decides how finely a first run covers them.
 enum class Cover : std::uint8_t {
-  all,       ///< the solutions of all constraints
-  boundary,  ///< the same, but a region without equations is paved along its boundary only
-  scores,    ///< the boundaries between the scores of Max-NCSP
+  all,        ///< the solutions of all constraints
+  boundary,   ///< the same, but a region without equations is paved along its boundary only
+  manifolds,  ///< the same, and curves and surfaces are proved
+  scores,     ///< the boundaries between the scores of Max-NCSP
 };
 
 template <class T>
 BOXWOOD_API std::vector<T> paving_precisions(Workspace<T>& workspace, Cover cover);
+
+template <class T>
+BOXWOOD_API Plan<T> plan_cover(Workspace<T>& workspace, const Planning<T>& planning, Cover cover);
 
 }  // namespace boxwood::detail
