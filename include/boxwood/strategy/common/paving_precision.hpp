@@ -68,9 +68,9 @@ BOXWOOD_API std::vector<T> paving_precisions(Workspace<T>& workspace, Cover cove
   const Box<T>& domain = workspace.domain();
   const Box<T> box = cover == Cover::scores ? domain : contracted(workspace, domain);
   const auto cells = static_cast<T>(shape_of(workspace, cover).cells_per_side());
-  std::vector<T> precisions;
+  std::vector<T> precisions(box.size());
   for (std::size_t i = 0; i < box.size(); ++i) {
-    precisions.push_back(cell_width(workspace, i, box[i], extent_of(box[i]) / cells));
+    precisions[i] = cell_width(workspace, i, box[i], extent_of(box[i]) / cells);
   }
   return precisions;
 }

@@ -159,8 +159,9 @@ std::vector<T> feature_radii(const Workspace<T>& workspace, const Box<T>& box,
   };
 
   // Each variable grows alone: first with the other far ones at zero, and then at their features.
+  std::vector<double> before;
   for (int pass = 0; pass < 2; ++pass) {
-    const std::vector<double> before = sizes;
+    before = sizes;
     for (const std::size_t& i : far) {
       if (!workspace.should_stop()) note(i, finder.find({&i, 1}, before));
     }

@@ -29,7 +29,7 @@ public:
   std::vector<T> choose(const Box<T>& box, const Box<T>& frame) {
     hull_ = frame_ = contracted(*workspace_, frame);
     for (const Interval<T>& side : frame_) extents_.push_back(extent_of(side));
-    const std::vector<T> guess = precisions_for(shape_.cells_per_side());
+    std::vector<T> guess = precisions_for(shape_.cells_per_side());
     if (shape_.equations > 0 && shape_.dimension < 1) return guess;
 
     std::vector<T> next = precisions_for(1);
