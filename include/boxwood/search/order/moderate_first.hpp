@@ -1,9 +1,10 @@
 // ModerateFirst: depth first, but no part of the domain can hold back the rest.
 //
 // A subtree is searched for a turn of about a millisecond of counted work. If it is not finished
-// then, its oldest node becomes a subtree of its own, and both wait behind the others. A strategy's
-// nodes may have a `remoteness`. The subtrees with the least get half of all turns, the next a
-// quarter, and so on. It takes a few megabytes more than Dfs at most.
+// then, its oldest node becomes a subtree of its own, and both wait behind the others. While they
+// are few, half of the time goes to turns of one node, which is breadth first. A strategy's nodes
+// may have a `remoteness`. The subtrees with the least get half of the time, the next a quarter,
+// and so on. It takes a few megabytes more than Dfs at most.
 #pragma once
 
 #include <algorithm>
@@ -46,8 +47,8 @@ public:
     return current_.pop();
   }
 
-  /// Once in a turn, the search should start on a node of a saved search.
-  bool wants_seed() { return has_room() && std::exchange(seeded_turn_, turns_) != turns_; }
+  /// Once in a round, the search should start on a node of a saved search.
+  bool wants_seed() { return has_room() && std::exchange(seeded_round_, rounds_) != rounds_; }
 
   template <std::invocable<const Node&> Visit>
   void for_each(const Visit& visit) const {
@@ -77,6 +78,7 @@ private:
   static constexpr std::size_t spare_bytes = 4'000'000;
   static constexpr std::size_t work_of_a_pop = 1000;  // that no sweep counts
   static constexpr std::size_t least_turn = 1'000'000;
+  static constexpr std::size_t deep_rounds = 16;  // so that a short search stays depth first
 
   static int remoteness_of(const Node& node) {
     if constexpr (requires { int{node.remoteness}; }) {
@@ -99,13 +101,14 @@ private:
       queue.push_back(std::exchange(current_, {}));
     }
     if (clock() >= end_of_round_) {
-      ++turns_;
+      ++rounds_;
       end_of_round_ = clock() + least_turn;
     }
-    const auto rank = static_cast<std::size_t>(std::countr_zero(turns_));
+    const auto rank = static_cast<std::size_t>(std::countr_zero(rounds_ / 2 + 1));
     current_ =
         take(std::next(waiting_.begin(), rank < waiting_.size() ? static_cast<int>(rank) : 0));
-    end_of_turn_ = clock() + least_turn;
+    const bool goes_wide = rounds_ % 2 == 1 && rounds_ > deep_rounds && 4 * size_ < most_nodes_;
+    end_of_turn_ = clock() + (goes_wide ? 1 : least_turn);
   }
 
   Stack<Node> take(typename Queues::iterator queue) {
@@ -123,8 +126,8 @@ private:
   Queues waiting_;      // by remoteness; none is empty
   std::size_t size_ = 0;
   std::size_t pops_ = 0;
-  std::size_t turns_ = 1;
-  std::size_t seeded_turn_ = 0;
+  std::size_t rounds_ = 1;  // each as long as a full turn
+  std::size_t seeded_round_ = 0;
   std::size_t end_of_turn_ = least_turn;
   std::size_t end_of_round_ = least_turn;
 };
