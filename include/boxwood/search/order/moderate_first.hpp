@@ -30,12 +30,13 @@ public:
 
   bool empty() const { return size_ == 0; }
 
+  /// More than two in a row are no halves of one box, but come from a saved search or a thread.
   void push(Node&& node) {
     const int remoteness = remoteness_of(node);
-    if (remoteness == remoteness_ || !has_room()) {
+    if (++pushes_ <= 2 && (remoteness == remoteness_ || !has_room())) {
       current_.push(std::move(node));
     } else {
-      waiting_[remoteness].emplace_back().push(std::move(node));
+      waiting_[remoteness].fresh.push_back(std::move(node));
     }
     ++size_;
   }
@@ -44,6 +45,7 @@ public:
     if (current_.empty() || clock() >= end_of_turn_) next_turn();
     --size_;
     ++pops_;
+    pushes_ = 0;
     return current_.pop();
   }
 
@@ -53,31 +55,38 @@ public:
   template <std::invocable<const Node&> Visit>
   void for_each(const Visit& visit) const {
     current_.for_each(visit);
-    for (const auto& [remoteness, stacks] : waiting_) {
-      for (const Stack<Node>& stack : stacks) stack.for_each(visit);
+    for (const auto& [remoteness, queue] : waiting_) {
+      std::ranges::for_each(queue.fresh, visit);
+      for (const Stack<Node>& stack : queue.begun) stack.for_each(visit);
     }
   }
 
-  /// The nearest subtree that waits, if others are left.
+  /// Half of the nearest subtrees that are not begun, or else one that is.
   std::vector<Node> share() {
-    std::vector<Node> given;
     if (current_.empty()) next_turn();
+    std::vector<Node> given;
     if (waiting_.empty()) {
       given = current_.share();
     } else {
-      for (Stack<Node> stack = take(waiting_.begin()); !stack.empty();)
-        given.push_back(stack.pop());
+      const std::size_t half = waiting_.begin()->second.fresh.size() / 2;
+      for (std::size_t k = 0; k < std::max<std::size_t>(half, 1); ++k) {
+        for (Stack<Node> stack = take(waiting_.begin(), false); !stack.empty();) given.push_back(stack.pop());
+      }
     }
     size_ -= given.size();
     return given;
   }
 
 private:
-  using Queues = std::map<int, std::deque<Stack<Node>>>;
+  struct Queue {
+    std::deque<Node> fresh;
+    std::deque<Stack<Node>> begun;
+  };
+  using Queues = std::map<int, Queue>;
 
   static constexpr std::size_t spare_bytes = 4'000'000;
   static constexpr std::size_t work_of_a_pop = 1000;  // that no sweep counts
-  static constexpr std::size_t least_turn = 1'000'000;
+  static constexpr std::size_t work_of_a_turn = 1'000'000;
   static constexpr std::size_t deep_rounds = 16;  // so that a short search stays depth first
 
   static int remoteness_of(const Node& node) {
@@ -91,45 +100,58 @@ private:
   std::size_t clock() const { return effort_->work + work_of_a_pop * pops_; }
   bool has_room() const { return size_ < most_nodes_; }
 
-  /// A subtree that is finished early leaves the rest of its time to those as remote as it is.
+  /// A round is as long as a full turn, and has as many short ones as fit in.
   void next_turn() {
-    if (!current_.empty()) {
-      std::deque<Stack<Node>>& queue = waiting_[remoteness_];
-      if (current_.size() > 1 && has_room()) {
-        for (Node& node : current_.share()) queue.emplace_back().push(std::move(node));
-      }
-      queue.push_back(std::exchange(current_, {}));
-    }
+    if (!current_.empty()) set_aside();
     if (clock() >= end_of_round_) {
       ++rounds_;
-      end_of_round_ = clock() + least_turn;
+      end_of_round_ = clock() + work_of_a_turn;
     }
-    const auto rank = static_cast<std::size_t>(std::countr_zero(rounds_ / 2 + 1));
-    current_ =
-        take(std::next(waiting_.begin(), rank < waiting_.size() ? static_cast<int>(rank) : 0));
+    const int rank = std::countr_zero(rounds_ / 2 + 1);
+    const auto queue = std::next(waiting_.begin(), rank < std::ssize(waiting_) ? rank : 0);
     const bool goes_wide = rounds_ % 2 == 1 && rounds_ > deep_rounds && 4 * size_ < most_nodes_;
-    end_of_turn_ = clock() + (goes_wide ? 1 : least_turn);
+    remoteness_ = queue->first;
+    // Each subtree that is begun takes the memory of a depth-first search.
+    goes_on_ = !goes_on_;
+    current_ = take(queue, !has_room() || (!goes_wide && goes_on_));
+    end_of_turn_ = clock() + (goes_wide ? 1 : work_of_a_turn);
   }
 
-  Stack<Node> take(typename Queues::iterator queue) {
-    if (current_.empty()) remoteness_ = queue->first;
-    Stack<Node> stack = std::move(queue->second.front());
-    queue->second.pop_front();
-    if (queue->second.empty()) waiting_.erase(queue);
+  void set_aside() {
+    Queue& queue = waiting_[remoteness_];
+    if (current_.size() > 1 && has_room())
+      std::ranges::move(current_.share(), std::back_inserter(queue.fresh));
+    if (current_.size() == 1 && has_room()) return queue.fresh.push_back(current_.pop());
+    queue.begun.push_back(std::exchange(current_, {}));
+  }
+
+  Stack<Node> take(typename Queues::iterator place, bool prefers_begun) {
+    auto& [fresh, begun] = place->second;
+    Stack<Node> stack;
+    if (fresh.empty() || (prefers_begun && !begun.empty())) {
+      stack = std::move(begun.front());
+      begun.pop_front();
+    } else {
+      stack.push(std::move(fresh.front()));
+      fresh.pop_front();
+    }
+    if (fresh.empty() && begun.empty()) waiting_.erase(place);
     return stack;
   }
 
   const Effort* effort_;
-  std::size_t most_nodes_;  // before it stops making subtrees
+  std::size_t most_nodes_;  // before it begins no more subtrees
   Stack<Node> current_;
   int remoteness_ = 0;  // of the current subtree
   Queues waiting_;      // by remoteness; none is empty
   std::size_t size_ = 0;
   std::size_t pops_ = 0;
-  std::size_t rounds_ = 1;  // each as long as a full turn
+  std::size_t pushes_ = 0;  // since the last pop
+  std::size_t rounds_ = 1;
   std::size_t seeded_round_ = 0;
-  std::size_t end_of_turn_ = least_turn;
-  std::size_t end_of_round_ = least_turn;
+  std::size_t end_of_turn_ = work_of_a_turn;
+  std::size_t end_of_round_ = work_of_a_turn;
+  bool goes_on_ = false;
 };
 
 }  // namespace detail
