@@ -4,7 +4,7 @@
 // then, its oldest node becomes a subtree of its own, and both wait behind the others. While they
 // are few, half of the time goes to turns of one node, which is breadth first. A strategy's nodes
 // may have a `remoteness`. The subtrees with the least get half of the time, the next a quarter,
-// and so on. It takes a few megabytes more than Dfs at most.
+// and so on. Beyond the memory of Dfs it takes 2 MB, and 2 MB more for each doubling of the time.
 #pragma once
 
 #include <algorithm>
@@ -26,7 +26,7 @@ template <std::movable Node>
 class RoundOfStacks {
 public:
   RoundOfStacks(const Effort& effort, std::size_t node_bytes)
-      : effort_(&effort), most_nodes_(std::max<std::size_t>(spare_bytes / node_bytes, 16)) {}
+      : effort_(&effort), room_(std::max<std::size_t>(spare_bytes / node_bytes, 16)) {}
 
   bool empty() const { return size_ == 0; }
 
@@ -70,7 +70,8 @@ public:
     } else {
       const std::size_t half = waiting_.begin()->second.fresh.size() / 2;
       for (std::size_t k = 0; k < std::max<std::size_t>(half, 1); ++k) {
-        for (Stack<Node> stack = take(waiting_.begin(), false); !stack.empty();) given.push_back(stack.pop());
+        for (Stack<Node> stack = take(waiting_.begin(), false); !stack.empty();)
+          given.push_back(stack.pop());
       }
     }
     size_ -= given.size();
@@ -84,7 +85,7 @@ private:
   };
   using Queues = std::map<int, Queue>;
 
-  static constexpr std::size_t spare_bytes = 4'000'000;
+  static constexpr std::size_t spare_bytes = 2'000'000;
   static constexpr std::size_t work_of_a_pop = 1000;  // that no sweep counts
   static constexpr std::size_t work_of_a_turn = 1'000'000;
   static constexpr std::size_t deep_rounds = 16;  // so that a short search stays depth first
@@ -98,7 +99,9 @@ private:
   }
 
   std::size_t clock() const { return effort_->work + work_of_a_pop * pops_; }
-  bool has_room() const { return size_ < most_nodes_; }
+  /// It grows each time that the search has run twice as long, so every subtree is begun in the
+  /// end.
+  bool has_room() const { return size_ < room_ * (1 + std::bit_width(rounds_ / 128)); }
 
   /// A round is as long as a full turn, and has as many short ones as fit in.
   void next_turn() {
@@ -109,11 +112,11 @@ private:
     }
     const int rank = std::countr_zero(rounds_ / 2 + 1);
     const auto queue = std::next(waiting_.begin(), rank < std::ssize(waiting_) ? rank : 0);
-    const bool goes_wide = rounds_ % 2 == 1 && rounds_ > deep_rounds && 4 * size_ < most_nodes_;
+    const bool goes_wide = rounds_ % 2 == 1 && rounds_ > deep_rounds && has_room();
     remoteness_ = queue->first;
     // Each subtree that is begun takes the memory of a depth-first search.
-    goes_on_ = !goes_on_;
-    current_ = take(queue, !has_room() || (!goes_wide && goes_on_));
+    const bool may_begin = goes_wide || (has_room() && ++deep_turns_ % 8 == 0);
+    current_ = take(queue, !may_begin);
     end_of_turn_ = clock() + (goes_wide ? 1 : work_of_a_turn);
   }
 
@@ -140,7 +143,7 @@ private:
   }
 
   const Effort* effort_;
-  std::size_t most_nodes_;  // before it begins no more subtrees
+  std::size_t room_;  // in nodes, at first
   Stack<Node> current_;
   int remoteness_ = 0;  // of the current subtree
   Queues waiting_;      // by remoteness; none is empty
@@ -148,10 +151,10 @@ private:
   std::size_t pops_ = 0;
   std::size_t pushes_ = 0;  // since the last pop
   std::size_t rounds_ = 1;
+  std::size_t deep_turns_ = 0;
   std::size_t seeded_round_ = 0;
   std::size_t end_of_turn_ = work_of_a_turn;
   std::size_t end_of_round_ = work_of_a_turn;
-  bool goes_on_ = false;
 };
 
 }  // namespace detail
