@@ -47,7 +47,7 @@ class Command(unittest.TestCase):
         self.assertEqual((result["format"], result["status"], result["variables"]), (1, "node-limit", ["x", "y"]))
         x, y = max((region["box"] for region in result["regions"]), key=lambda box: box[1][0])
         self.assertTrue(Fraction(x[0]) < Fraction(1, 10) < Fraction(x[1]))
-        self.assertLess(x[1] - x[0], 2e-17)
+        self.assertLess(x[1] - x[0], 5e-17)
         self.assertEqual(y[1], "inf")
 
     def test_every_policy_finds_the_roots(self):

@@ -37,6 +37,8 @@ struct RootsNode : BoxNode<T> {
   /// A proof is tried once the box's relative size is this small, whatever the contractor says.
   T size_for_proof = 0x1p-6;
   FarPart<T> far{};
+  // For ModerateFirst.
+  int depth = 0;
   int remoteness = 0;
 };
 

@@ -1,10 +1,12 @@
 // ModerateFirst: depth first, but no part of the domain can hold back the rest.
 //
 // A subtree is searched for a turn of about a millisecond of counted work. If it is not finished
-// then, its oldest node becomes a subtree of its own, and both wait behind the others. While they
-// are few, half of the time goes to turns of one node, which is breadth first. A strategy's nodes
-// may have a `remoteness`. The subtrees with the least get half of the time, the next a quarter,
-// and so on. Beyond the memory of Dfs it takes 2 MB, and 2 MB more for each doubling of the time.
+// then, its oldest node becomes a subtree of its own, and the rest waits behind the others. While
+// there is room, three quarters of the time go to turns of one node, which is breadth first. Beyond
+// the memory of Dfs it takes 2 MB, and 2 MB more for each doubling of the time.
+//
+// A strategy's nodes may have a `depth`, by which subtrees are begun, and a `remoteness`. Those
+// with the least remoteness get half of the time, the next a quarter, and so on.
 #pragma once
 
 #include <algorithm>
@@ -36,7 +38,7 @@ public:
     if (++pushes_ <= 2 && (remoteness == remoteness_ || !has_room())) {
       current_.push(std::move(node));
     } else {
-      waiting_[remoteness].fresh.push_back(std::move(node));
+      waiting_[remoteness].add(std::move(node));
     }
     ++size_;
   }
@@ -56,20 +58,22 @@ public:
   void for_each(const Visit& visit) const {
     current_.for_each(visit);
     for (const auto& [remoteness, queue] : waiting_) {
-      std::ranges::for_each(queue.fresh, visit);
+      for (const auto& [depth, node] : queue.fresh) visit(node);
       for (const Stack<Node>& stack : queue.begun) stack.for_each(visit);
     }
   }
 
-  /// Half of the nearest subtrees that are not begun, or else one that is.
+  /// Every other one of the nearest subtrees that are not begun, or else the next subtree.
   std::vector<Node> share() {
     if (current_.empty()) next_turn();
     std::vector<Node> given;
     if (waiting_.empty()) {
       given = current_.share();
     } else {
-      const std::size_t half = waiting_.begin()->second.fresh.size() / 2;
-      for (std::size_t k = 0; k < std::max<std::size_t>(half, 1); ++k) {
+      auto& fresh = waiting_.begin()->second.fresh;
+      for (auto kept = fresh.begin(); kept != fresh.end() && std::next(kept) != fresh.end(); ++kept)
+        given.push_back(std::move(fresh.extract(std::next(kept)).mapped()));
+      if (given.empty()) {
         for (Stack<Node> stack = take(waiting_.begin(), false); !stack.empty();)
           given.push_back(stack.pop());
       }
@@ -80,8 +84,14 @@ public:
 
 private:
   struct Queue {
-    std::deque<Node> fresh;
+    std::multimap<int, Node> fresh;  // by depth
     std::deque<Stack<Node>> begun;
+
+    void add(Node&& node) {
+      int depth = 0;
+      if constexpr (requires { int{node.depth}; }) depth = node.depth;
+      fresh.emplace(depth, std::move(node));
+    }
   };
   using Queues = std::map<int, Queue>;
 
@@ -110,9 +120,9 @@ private:
       ++rounds_;
       end_of_round_ = clock() + work_of_a_turn;
     }
-    const int rank = std::countr_zero(rounds_ / 2 + 1);
+    const int rank = std::countr_zero(rounds_ / 4 + 1);
     const auto queue = std::next(waiting_.begin(), rank < std::ssize(waiting_) ? rank : 0);
-    const bool goes_wide = rounds_ % 2 == 1 && rounds_ > deep_rounds && has_room();
+    const bool goes_wide = rounds_ % 4 != 0 && rounds_ > deep_rounds && has_room();
     remoteness_ = queue->first;
     // Each subtree that is begun takes the memory of a depth-first search.
     const bool may_begin = goes_wide || (has_room() && ++deep_turns_ % 8 == 0);
@@ -122,9 +132,10 @@ private:
 
   void set_aside() {
     Queue& queue = waiting_[remoteness_];
-    if (current_.size() > 1 && has_room())
-      std::ranges::move(current_.share(), std::back_inserter(queue.fresh));
-    if (current_.size() == 1 && has_room()) return queue.fresh.push_back(current_.pop());
+    if (current_.size() > 1 && has_room()) {
+      for (Node& node : current_.share()) queue.add(std::move(node));
+    }
+    if (current_.size() == 1 && has_room()) return queue.add(current_.pop());
     queue.begun.push_back(std::exchange(current_, {}));
   }
 
@@ -135,8 +146,7 @@ private:
       stack = std::move(begun.front());
       begun.pop_front();
     } else {
-      stack.push(std::move(fresh.front()));
-      fresh.pop_front();
+      stack.push(std::move(fresh.extract(fresh.begin()).mapped()));
     }
     if (fresh.empty() && begun.empty()) waiting_.erase(place);
     return stack;

@@ -147,7 +147,8 @@ private:
       Row& row = rows_[e];
       row.slopes.assign(box.size(), K(0));
       row.residual = workspace_->evaluator().value(jacobian_.numbers()[e]);
-      if (row.residual.magnitude() > 0 && row.residual.magnitude() < smallest_normal<T>) return false;
+      if (row.residual.magnitude() > 0 && row.residual.magnitude() < smallest_normal<T>)
+        return false;
       T greatest = smallest_normal<T>;
       for (const auto& [slope, i] : jacobian_.row(e)) {
         if (!slope.is_bounded()) return false;

@@ -43,6 +43,7 @@ public:
   Node root() { return {{workspace_->domain()}}; }
 
   bool prune(Node& node, Regions<T>& regions) {
+    ++node.depth;
     const auto [verdict, block] = contract(node.domain);
     if (verdict == Verdict::empty) return false;
     const Assessment known = assess(*workspace_, node.domain);
