@@ -85,6 +85,21 @@ TEST_CASE("what cannot be settled ends as a remainder") {
   for (const double x : {0.0, -77.0, 1e9, -1e15}) CHECK(holding(line, {x, 1 - x}) >= 1);
 }
 
+TEST_CASE("periodic roots end in a remainder beside a variable that is large") {
+  const std::string domain = GENERATE("y", "y in [0,1e12]");
+  const Result result = roots_of("x; " + domain + "; Constraints sin(x)=0.5; y=1e9+cos(x)");
+  CHECK(count_of(result, Reason::remainder) == 2);
+  for (const Region<double>& region : result) {
+    if (region.kind != Kind::unique) CHECK(region.box[0].mignitude() >= 16);
+  }
+}
+
+TEST_CASE("a search without bounds ends however often it is resumed") {
+  const std::string model =
+      GENERATE("x; y; Constraints x*y=1; x^2*y+y^2=x+1/4", "x; Constraints sin(x)=0");
+  CHECK(in_short_runs(test::model_of(model), 200, 40).status == Status::complete);
+}
+
 TEST_CASE("within bounds, periodic roots are all found") {
   CHECK(roots_of("x in [0.5, 2e6]; Constraints sin(x/1000)=0").count(Kind::unique) == 636);
 }

@@ -77,6 +77,10 @@ TEST_CASE("a point of a curve is no root, but an exact multiple root is") {
   const std::optional<double> precision = GENERATE(std::optional<double>(), 1e-2);
   const std::string square = "x in [-2,2]; y in [-2,2]; Constraints ";
   CHECK(roots_of(square + "(x-y)*x=0; (x-y)*y=0", {precision}).count(Kind::unique) == 0);
+  CHECK(roots_of(
+            "x in [1e6,1000001]; y in [1e6,1000001]; Constraints (x-y)*(x-1e6)=0; (x-y)*(y-1e6)=0",
+            {precision})
+            .count(Kind::unique) == 0);
   CHECK(roots_of(square + "x^2=0; y^3=0", {precision}).count(Kind::unique) == 1);
 }
 

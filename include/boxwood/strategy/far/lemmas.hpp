@@ -28,8 +28,8 @@ public:
     if (chart_credit_ >= step) do_charts();
   }
 
-  /// For a search that would end with a remainder.
-  void make_last_try() {
+  /// For a search that would end with a remainder, or whose earlier runs may have earned it.
+  void make_short_try() {
     do_algebra(8 * step);
     chart_credit_ = 4 * step;
     if (workspace_->domain().is_bounded()) do_charts();

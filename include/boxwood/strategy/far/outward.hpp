@@ -27,14 +27,7 @@ class Outward final : public StrategyState<RootsNode<T>, T> {
 
 public:
   Outward(const RootsParts<T>& parts, Workspace<T>& workspace)
-      : workspace_(&workspace),
-        huge_(huge_variables(workspace, workspace.domain())),
-        remainder_(workspace),
-        field_(workspace),
-        lemmas_(workspace),
-        inner_(parts, workspace, [this](const Box<T>& box, Reason reason) {
-          return remainder_.claims(box, reason);
-        }) {}
+      : Outward(parts, workspace, extent_of_roots(workspace)) {}
 
   Node root() override {
     Node node = inner_.root();
@@ -47,6 +40,7 @@ public:
       node.far.step = Step::bisect;
       return inner_.prune(node, regions);
     }
+    if (std::exchange(has_resumed_cones_, false)) lemmas_.make_short_try();
     const auto place = remainder_.place_of(node.domain);
     const std::size_t start = workspace_->effort().work;
     const bool is_remote = remoteness_of(node.domain) > 0;
@@ -86,6 +80,7 @@ public:
     if ((node.domain &= region.box).is_empty()) return std::nullopt;
     const std::size_t axis = region.leading.value_or(whole.size());
     if (axis < whole.size() && node.domain[axis].mignitude() >= 1) {
+      has_resumed_cones_ = true;
       std::vector<Index> members = huge_variables(*workspace_, node.domain);
       const auto place = std::ranges::lower_bound(members, axis);
       if (place == members.end() || *place != axis) members.insert(place, static_cast<Index>(axis));
@@ -99,7 +94,7 @@ public:
     inner_.finish(clusters);
     remainder_.absorb_fringe(clusters);
     for (Region<T>& cluster : clusters) regions.push_back(std::move(cluster));
-    if (!remainder_.empty()) lemmas_.make_last_try();
+    if (!remainder_.empty()) lemmas_.make_short_try();
     remainder_.for_each([&](Region<T> rest) {
       if (lemmas_.narrow(rest.box)) regions.push_back(std::move(rest));
     });
@@ -112,11 +107,30 @@ public:
   }
 
   void absorb(Region<T>&& region, Regions<T>& regions) override {
+    if (region.kind == Kind::unique) remainder_.charge(remainder_.place_of(region.box), 0, 1);
     inner_.absorb(std::move(region), regions);
   }
   std::size_t bytes() const override { return inner_.bytes(); }
 
 private:
+  Outward(const RootsParts<T>& parts, Workspace<T>& workspace, const Box<T>& extent)
+      : workspace_(&workspace),
+        huge_(huge_variables(workspace, extent)),
+        remainder_(workspace, extent),
+        field_(workspace),
+        lemmas_(workspace),
+        inner_(parts, workspace, [this](const Box<T>& box, Reason reason) {
+          return remainder_.claims(box, reason);
+        }) {}
+
+  /// A variable that is large but narrow, as y is in y = 1e9 + cos x, must not count as far out.
+  static Box<T> extent_of_roots(Workspace<T>& workspace) {
+    Box<T> box = workspace.domain();
+    if (huge_variables(workspace, box).empty()) return box;
+    return Hc4State<T>({}, workspace).contract(box, {}) == Verdict::empty ? workspace.domain()
+                                                                          : box;
+  }
+
   static constexpr std::size_t work_of_a_node = 500;        // that no sweep counts
   static constexpr std::size_t work_of_a_step = 1'000'000;  // in a chart
   /// With more, the cones are too many to pay.
@@ -197,11 +211,12 @@ private:
   }
 
   Workspace<T>* workspace_;
-  std::vector<Index> huge_;  // in the domain
+  std::vector<Index> huge_;  // after HC4
   Remainder<T> remainder_;
   FarField<T> field_;
   Lemmas<T> lemmas_;
   RootsState<T> inner_;
+  bool has_resumed_cones_ = false;
 };
 
 }  // namespace boxwood::detail

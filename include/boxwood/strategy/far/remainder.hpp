@@ -23,16 +23,18 @@ namespace boxwood::detail {
 template <Scalar T>
 class Remainder {
 public:
-  explicit Remainder(const Workspace<T>& workspace) : domain_(&workspace.domain()) {
+  /// The domain may have been contracted.
+  Remainder(const Workspace<T>& workspace, Box<T> domain) : domain_(std::move(domain)) {
     const auto is_vast = [](const Interval<T>& side) {
       return side.magnitude() / 1e6 >= std::max(T{1}, side.mignitude());
     };
-    if (std::ranges::none_of(*domain_, is_vast)) return;
+    if (std::ranges::none_of(domain_, is_vast)) return;
     is_periodic_ = may_repeat(workspace.tape());
     const std::vector<Scales> scales = scales_of(workspace.tape());
     for (Index i = 0; i < scales.size(); ++i) {
-      const Interval<T>& side = (*domain_)[i];
-      if (!is_vast(side)) continue;
+      const Interval<T>& side = domain_[i];
+      // Roots repeat along an unbounded variable, however much greater a bounded one is.
+      if (!is_vast(side) || (is_periodic_ && side.is_bounded() && !domain_.is_bounded())) continue;
       // Within bounds, a search that goes on will end. Without, it must stop somewhere.
       const long double scale =
           side.is_bounded() ? scales[i].spread() : std::min(scales[i].greatest, 0x1p26L);
@@ -70,7 +72,7 @@ public:
     Spent& shell = shells_[shell_of(place)];
     shell.work += work;
     if (roots == 0) return;
-    if (!(*domain_)[place.direction / 2].is_bounded()) {
+    if (!domain_[place.direction / 2].is_bounded()) {
       shell.roots += roots;
     } else if (place.is_far) {
       shell.work = far_work_ = 0;
@@ -163,7 +165,7 @@ private:
     return hull->second[direction / 2].mignitude();
   }
 
-  const Box<T>* domain_;
+  Box<T> domain_;
   std::vector<std::pair<Index, T>> thresholds_;  // from which a variable is far
   std::map<std::size_t, Box<T>> hulls_;          // by direction
   std::map<std::pair<std::size_t, int>, Spent> shells_;

@@ -1,11 +1,11 @@
 // Shows that an exact solution, at which Newton's method proves nothing, lies on no curve of them.
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <vector>
 
 #include "boxwood/strategy/common/refuter.hpp"
+#include "boxwood/strategy/roots/measure.hpp"
 
 namespace boxwood::detail {
 
@@ -13,18 +13,13 @@ namespace boxwood::detail {
 /// It needs upward rounding.
 template <Scalar T>
 bool is_isolated(Workspace<T>& workspace, Refuter<T>& refuter, const Box<T>& point) {
-  constexpr T share = 0x1p-16;
+  constexpr T radius = 0x1p-36;
   constexpr std::size_t most_work = 4'000'000;
 
-  Box<T> around = point;
-  std::vector<T> thin(point.size(), infinity<T>);
-  for (std::size_t i = 0; i < point.size(); ++i) {
-    if (workspace.discrete().has(i)) continue;
-    const T radius =
-        share * point[i].magnitude() + std::min<T>(workspace.precision(i), usual_precision);
-    around[i] += Interval<T>(-radius, radius);
-    thin[i] = share * radius;
-  }
+  const Box<T> around = Measure<T>(workspace).widened(point, radius);
+  std::vector<T> thin;
+  for (std::size_t i = 0; i < point.size(); ++i)
+    thin.push_back(workspace.discrete().has(i) ? infinity<T> : around[i].width() / 4096);
   const std::size_t start = workspace.effort().work;
   for (std::size_t i = 0; i < point.size(); ++i) {
     if (workspace.discrete().has(i)) continue;
