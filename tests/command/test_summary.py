@@ -84,7 +84,7 @@ class Summary(unittest.TestCase):
         self.assertIn("\nNo root has |x| below 1.3e8.\n", self.of_regions(LINE, far))
 
         summary = self.of_regions(LINE, [root, *far, region("pending", None, [-2, -1]),
-                                         region("pending", "remainder", [9, 1e8])])
+                                         region("pending", None, [9, 1e8])])
         self.assertIn("\nNo root outside the other regions has |x| below 1.3e8.\n", summary)
         self.assertIn("\n2 pending: ", summary)
 

@@ -139,7 +139,8 @@ private:
     for (const Term& term : given)
       terms.push_back(GrowthRules::times(weight(term), slot(term.slot).growth));
     if (constant(in) != 0 || terms.empty()) terms.push_back({constant(in)});
-    const bool grows = GrowthRules::leading(terms).degree.lower() >= 0;
+    const Growth& leading = GrowthRules::leading(terms);
+    const bool grows = !leading.exponent && leading.degree.lower() >= 0;
     for (std::size_t k = 0; grows && k < given.size(); ++k) {
       const auto& [growth, range] = slot(given[k].slot);
       if (given[k].slot < tape_.variables.size() || range.magnitude() > most_bound) continue;
