@@ -3,6 +3,12 @@
 // Exact arithmetic has no fixed cost, so its users count their work, in about nanoseconds.
 #pragma once
 
+// Boost 1.74 does not know that libc++ has dropped std::unary_function.
+#include <boost/config.hpp>
+#if defined(_LIBCPP_VERSION) && !defined(BOOST_NO_CXX98_FUNCTION_BASE)
+#define BOOST_NO_CXX98_FUNCTION_BASE
+#endif
+
 #include <algorithm>
 #include <array>
 #include <boost/multiprecision/cpp_int.hpp>
