@@ -38,12 +38,13 @@ private:
 
   bool is_due() const {
     return !is_adaptive_ ||
-           workspace_->effort().work >= work_before_start + finder_.work_left() / 2;
+           workspace_->effort().work >= work_before_start + spent_ + finder_.work_left() / 2;
   }
 
   void find_roots() {
     const UpwardRounding<double> rounding;
-    while (!finder_.is_over() && is_due() && !workspace_->should_stop()) finder_.advance(step);
+    for (; !finder_.is_over() && is_due() && !workspace_->should_stop(); spent_ += step)
+      finder_.advance(step);
     if (!finder_.boxes()) return;
     for (const Box<double>& root : *finder_.boxes()) {
       Box<T>& own = roots_.emplace_back(root.size());
@@ -54,6 +55,7 @@ private:
   Workspace<T>* workspace_;
   bool is_adaptive_;
   AllRoots finder_;
+  std::size_t spent_ = 0;
   std::vector<Box<T>> roots_;
   Box<T> hull_;
 };
