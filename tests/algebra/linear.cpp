@@ -127,6 +127,7 @@ TEST_CASE("linear combination loses no planted root") {
     const std::size_t n = 1 + dice.below(4);
     PlantedRoot planted(dice, n);
     std::vector<PlantedRoot::Valued> terms;
+    terms.reserve(n);
     for (std::size_t i = 0; i < n; ++i) terms.push_back(planted.variable(i));
     for (std::size_t i = dice.below(4); i > 0; --i) terms.push_back(planted.nonlinear());
     std::string constraints = planted.constraint(terms, "<=") + planted.constraint(terms, ">=");

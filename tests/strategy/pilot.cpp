@@ -32,7 +32,8 @@ void check_parabola(const Result<double>& result) {
   CHECK(result.count(Kind::undecided) == remainders(result));
   CHECK((remainders(result) >= 1 && remainders(result) <= 4));
   for (const double x : {-3.0, 0.0, 0.5, 2.0}) CHECK(holding(result, {x, x * x}, Kind::manifold));
-  for (double x = 0.25; x < 1e4; x *= 2) {
+  for (int octave = -2; octave < 14; ++octave) {
+    const double x = std::ldexp(1.0, octave);
     CHECK(holding(result, {x, x * x}));
     CHECK(holding(result, {-x, x * x}));
   }

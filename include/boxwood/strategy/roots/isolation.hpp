@@ -17,9 +17,9 @@ bool is_isolated(Workspace<T>& workspace, Refuter<T>& refuter, const Box<T>& poi
   constexpr std::size_t most_work = 4'000'000;
 
   const Box<T> around = Measure<T>(workspace).widened(point, radius);
-  std::vector<T> thin;
+  std::vector<T> thin(point.size());
   for (std::size_t i = 0; i < point.size(); ++i)
-    thin.push_back(workspace.discrete().has(i) ? infinity<T> : around[i].width() / 4096);
+    thin[i] = workspace.discrete().has(i) ? infinity<T> : around[i].width() / 4096;
   const std::size_t start = workspace.effort().work;
   for (std::size_t i = 0; i < point.size(); ++i) {
     if (workspace.discrete().has(i)) continue;
