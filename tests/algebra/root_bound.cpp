@@ -57,6 +57,23 @@ TEST_CASE("the bound holds the roots, and is within a small factor of the larges
   }
 }
 
+TEST_CASE("exponentials of one variable are powers of one unknown") {
+  // The roots have exp(y) = 1000, and exp(y / 2) = 1e-6.
+  const Box<long double> rising = bound(model("x; y;", "x*exp(y)=2; x*exp(3*y)=2e6;")).value();
+  CHECK(holds(rising, {"0.002", "6.90775"}));
+  CHECK(rising.width() < 32);
+  const Box<long double> falling =
+      bound(model("x; y;", "x*exp(-y)=1e12; x*exp(-1.5*y)=1e18;")).value();
+  CHECK(holds(falling, {"1", "-27.63102"}));
+  CHECK(falling.is_bounded());
+
+  const Problem mixed = model("x; y;", "x^2=2; y+exp(y)=x;");
+  RootBound finder(mixed);
+  for (int step = 0; step < 9; ++step) finder.advance(1'000'000);
+  CHECK(holds(finder.box().value(), {"1.4142", "-1e30"}));
+  CHECK(finder.box().value()[0].is_bounded());
+}
+
 TEST_CASE("the cyclic 5-roots are bounded, and the curves of 4-roots are not") {
   const Box<long double> box = bound(cyclic(5), 5'000'000).value();
   CHECK(holds(box, Point(5, "-2.618034")));
@@ -71,7 +88,7 @@ TEST_CASE("the box is empty if the equations have no complex root") {
 
 TEST_CASE("what is not an algebraic equation is left out") {
   const Box<long double> box =
-      bound(model("x; y; z;", "exp(z)=x/y; x^2+y^2=2; x=y; z<=x; x*pi=z*pi+pi;")).value();
+      bound(model("x; y; z;", "sinh(z)=x/y; x^2+y^2=2; x=y; z<=x; x*pi=z*pi+pi;")).value();
   CHECK(holds(box, {"-1", "-1"}));
   CHECK(box[0].is_bounded());
   CHECK(box[2] == Interval<long double>::whole());

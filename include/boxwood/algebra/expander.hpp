@@ -100,6 +100,9 @@ public:
     return result;
   }
 
+  /// The atom that is 1 over an unknown.
+  Term reciprocal_of(std::size_t unknown) { return reciprocal({power_of(unknown, 1)}, {}); }
+
 private:
   static constexpr std::size_t most_words = 256;
   static constexpr std::size_t most_degree = 127;

@@ -26,9 +26,11 @@ namespace exact {
 /// Each stage is a function that takes one short step, and names the next stage when it is done.
 class BoundFinder {
 public:
-  explicit BoundFinder(const Problem& problem)
-      : variables_(problem.variables().size()), builder_(std::in_place, problem) {}
+  BoundFinder(const Problem& problem, bool takes_exponentials)
+      : variables_(problem.variables().size()),
+        builder_(std::in_place, problem, takes_exponentials) {}
 
+  bool has_exponentials() const { return has_exponentials_; }
   bool is_over() const { return stage_ == nullptr || basis_.is_too_large(); }
   const std::optional<Box<long double>>& box() const { return box_; }
 
@@ -42,12 +44,14 @@ private:
   void give_up() { stage_ = nullptr; }
 
   void build() {
+    has_exponentials_ = builder_->has_exponentials();
     if (builder_->has_failed()) return give_up();
     if (!builder_->is_complete()) return builder_->advance(work_);
     PolynomialSystem system = builder_->system();
     builder_.reset();
     if (system.equations.empty()) return give_up();
     unknowns_ = std::move(system.unknowns);
+    exponentials_ = std::move(system.exponentials);
     rehearsal_.emplace(system.equations);
     basis_ = Basis(std::move(system.equations));
     stage_ = &BoundFinder::rehearse;
@@ -116,6 +120,12 @@ private:
       has_gained = has_gained || !(2 * found).contains(side);
       side = intersect(side, found);
     }
+    for (const auto& [unknown, variable, rate] : exponentials_) {
+      const Interval<long double> ln_2(0.693L, 0.694L);
+      const long double most = (ln_2 * dominance_->twos()[unknown]).upper();
+      Interval<long double>& side = (*box_)[variable];
+      side = intersect(side, Interval(-infinity<long double>, most) / rate);
+    }
     margin_ *= 2;
     next_ = 0;
     stage_ = has_gained && margin_ <= most_margin ? &BoundFinder::raise : nullptr;
@@ -126,6 +136,8 @@ private:
   std::size_t variables_;
   std::optional<SystemBuilder> builder_;
   std::vector<std::size_t> unknowns_;
+  std::vector<Exponential> exponentials_;
+  bool has_exponentials_ = false;
   std::optional<Rehearsal> rehearsal_;
   std::vector<Rehearsal::Step> steps_;
   std::vector<std::size_t> power_members_;
@@ -142,11 +154,15 @@ private:
 BOXWOOD_API void RootBound::advance(std::size_t work) {
   if (is_over_) return;
   const UpwardRounding<long double> rounding;
-  if (!finder_) finder_ = std::make_shared<exact::BoundFinder>(*problem_);
+  if (!finder_) finder_ = std::make_shared<exact::BoundFinder>(*problem_, true);
   // An exception may leave a polynomial half combined, so nothing must go on from there.
   std::shared_ptr<exact::BoundFinder> finder = std::move(finder_);
   is_over_ = true;
   finder->advance(work);
+  // The equations without exponentials may yet bound their own variables.
+  if (finder->is_over() && !finder->box() && finder->has_exponentials()) {
+    finder = std::make_shared<exact::BoundFinder>(*problem_, false);
+  }
   if (finder->is_over()) {
     box_ = finder->box();
   } else {

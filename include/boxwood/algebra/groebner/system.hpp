@@ -1,7 +1,8 @@
 // PolynomialSystem: equations over the whole numbers that every solution of a problem satisfies.
 //
 // A quotient, a root or a kink gets an unknown of its own, with an equation that holds wherever it
-// is defined. An equation with any other atom, such as exp(x) or π, is left out.
+// is defined. Exponentials of proportional exponents may be taken for powers of one unknown that is
+// not 0. An equation with any other atom, such as sin(x) or π, is left out.
 #pragma once
 
 #include <algorithm>
@@ -16,16 +17,30 @@
 
 namespace boxwood::detail::exact {
 
+/// Says that an unknown of the system is exp(rate · x), for a variable x.
+struct Exponential {
+  std::size_t unknown;
+  std::size_t variable;
+  Interval<long double> rate;
+};
+
 struct PolynomialSystem {
   std::vector<PackedPolynomial<Integer>> equations;  ///< none is 0
   std::vector<std::size_t> unknowns;                 ///< the number of each in the Expander
+  std::vector<Exponential> exponentials{};
 };
 
 /// Builds the system, one constraint at a time. It needs upward rounding.
 class SystemBuilder {
 public:
-  explicit SystemBuilder(const Problem& problem)
-      : problem_(&problem), expander_(problem.variables(), most_terms) {}
+  SystemBuilder(const Problem& problem, bool takes_exponentials)
+      : problem_(&problem),
+        expander_(problem.variables(), most_terms),
+        takes_exponentials_(takes_exponentials) {}
+
+  bool has_exponentials() const {
+    return std::ranges::any_of(used_, [this](std::size_t u) { return exponent_of(u) != nullptr; });
+  }
 
   bool is_complete() const { return next_ == problem_->constraints().size(); }
   bool has_failed() const { return used_.size() > Exponents::most_unknowns || work_ > most_work; }
@@ -47,6 +62,9 @@ public:
     std::ranges::sort(unknowns);
     const auto atoms = std::ranges::lower_bound(unknowns, problem_->variables().size());
     std::reverse(unknowns.begin(), atoms);
+    for (std::size_t i = 0; i < unknowns.size(); ++i) {
+      if (const auto found = exponential_in(unknowns[i], i)) system.exponentials.push_back(*found);
+    }
     for (const auto& [polynomial, coefficients] : equations_) {
       PackedPolynomial<Integer>& row = system.equations.emplace_back();
       for (std::size_t i = 0; i < polynomial.size(); ++i) {
@@ -111,17 +129,58 @@ private:
     };
     const std::vector<Polynomial>& x = atom.operands;
     if (is(rule::Divide{})) return relation_of_power(u, x[0], -1, 1);
+    if (is(rule::Exp{}) && takes_exponentials_ && !x[0].empty()) return relation_of_exponential(u);
     if (is(rule::Sqrt{})) return relation_of_power(u, x[0], 1, 2);
     if (is(rule::Abs{})) return relation_of_power(u, x[0], 2, 2);
     if (is(rule::Sign{})) return Polynomial{power_of(u, 3), power_of(u, 1, -1)};
     if (is(rule::Min{}) || is(rule::Max{})) return expander_.multiply(minus_u(x[0]), minus_u(x[1]));
     if ((is(rule::RealPower{}) || is(rule::UncertainPower{})) && is_number(x[1])) {
-      const Rational& y = x[1][0].coefficient;
-      if (abs(y.numerator()) > most_root || y.denominator() > most_root) return std::nullopt;
-      return relation_of_power(u, x[0], y.numerator().convert_to<int>(),
-                               y.denominator().convert_to<std::size_t>());
+      return relation_of_power(u, x[0], x[1][0].coefficient);
     }
     return std::nullopt;
+  }
+
+  /// Null unless the unknown is an exponential.
+  const Polynomial* exponent_of(std::size_t u) const {
+    const Atom* const atom = expander_.atom(u);
+    return atom && atom->operation == operation_of<rule::Exp> ? atom->operands.data() : nullptr;
+  }
+
+  /// It is a power of the first one whose exponent is proportional. That one has a reciprocal.
+  std::optional<Polynomial> relation_of_exponential(std::size_t u) {
+    const Polynomial& own = *exponent_of(u);
+    for (std::size_t i = 0; used_[i] != u; ++i) {
+      const Polynomial* const other = exponent_of(used_[i]);
+      if (!other || other->empty()) continue;
+      Rational ratio = own[0].coefficient;
+      ratio *= (*other)[0].coefficient.reciprocal();
+      if (expander_.multiply(*other, {{{}, ratio}}) == own)
+        return relation_of_power(u, {power_of(used_[i], 1)}, ratio);
+    }
+    Term one = expander_.reciprocal_of(u);
+    return Polynomial{one *= power_of(u, 1), power_of(0, 0, -1)};
+  }
+
+  std::optional<Exponential> exponential_in(std::size_t u, std::size_t place) const {
+    const Atom* const atom = expander_.atom(u);
+    const bool is_reciprocal = atom && atom->operation == operation_of<rule::Divide> &&
+                               atom->operands[0].size() == 1 &&
+                               atom->operands[0][0].monomial.size() == 1 &&
+                               atom->operands[0][0].coefficient == Rational(1);
+    const Polynomial* const exponent =
+        exponent_of(is_reciprocal ? atom->operands[0][0].monomial[0] : u);
+    if (!exponent || exponent->size() != 1) return std::nullopt;
+    const auto& [monomial, c] = exponent->front();
+    if (monomial.size() != 1 || expander_.atom(monomial[0])) return std::nullopt;
+    const Interval<long double> rate = enclose(c.numerator(), c.denominator());
+    return Exponential{place, monomial[0], is_reciprocal ? -rate : rate};
+  }
+
+  std::optional<Polynomial> relation_of_power(std::size_t u, const Polynomial& base,
+                                              const Rational& y) {
+    if (abs(y.numerator()) > most_root || y.denominator() > most_root) return std::nullopt;
+    return relation_of_power(u, base, y.numerator().convert_to<int>(),
+                             y.denominator().convert_to<std::size_t>());
   }
 
   /// It says that uᵈ = baseⁿ, where a negative n moves the base to the left.
@@ -135,6 +194,7 @@ private:
 
   const Problem* problem_;
   Expander expander_;
+  bool takes_exponentials_;
   std::vector<Equation> equations_;
   std::vector<std::size_t> used_;
   std::size_t next_ = 0;
