@@ -63,7 +63,9 @@ boxwood_test(allocations search/allocations.cpp)
 
 # These spend their time in the library, which is optimised. The others test the headers alone.
 foreach(name algebra allocations everyday io policies solver threads)
-  target_link_libraries(test_${name} PRIVATE boxwood::compiled)
+  # It comes first, or ASan would meet Catch's copies of std::vector, which it does not watch.
+  get_target_property(others test_${name} LINK_LIBRARIES)
+  set_property(TARGET test_${name} PROPERTY LINK_LIBRARIES boxwood::compiled ${others})
   target_compile_options(test_${name} PRIVATE -O0)
 endforeach()
 
