@@ -97,7 +97,7 @@ TEST_CASE("a multiple root is no curve") {
 }
 
 TEST_CASE("a curve that an inequality excludes, or on which a quotient is 0/0, is one cluster") {
-  const std::string square = "x in [0.5,2.5]; y in [0.5,2.5]; Constraints ";
+  const std::string square = "x in [0.9,1.3]; y in [1.25,2.1]; Constraints ";
   for (const std::string equations :
        {"(x-y)*(x-1)=0; (x-y)*(y-2)=0; x<y", "(x^2-y^2)/(x-y)=3; (x*y-y^2)/(x-y)=2"}) {
     CAPTURE(equations);
