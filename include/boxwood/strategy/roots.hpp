@@ -29,6 +29,7 @@ struct FarPart {
 
   std::shared_ptr<const Cone> cone{};  ///< if there is one, the node answers only for its points
   std::vector<Box<T>> chart{};         ///< what is left to refute there
+  std::size_t chart_work = 0;          ///< since the last shell
   Step step = Step::bisect;
 };
 

@@ -173,10 +173,18 @@ private:
     return remainder_.is_hopeless(remainder_.place_of(node.domain));
   }
 
+  /// Near a whole set of solutions at infinity, a chart can go on for long without getting stuck.
+  /// So a shell is also due once the chart has taken long beside the rest of the search.
   bool try_chart(Node& node) {
     FarPart<T>& far = node.far;
+    const std::size_t start = workspace_->effort().work;
     const Refutation outcome = field_.refute(*far.cone, node.domain, far.chart, work_of_a_step);
-    far.step = outcome == Refutation::stuck ? Step::off_a_shell : Step::in_chart;
+    far.chart_work += workspace_->effort().work - start;
+    chart_work_ += workspace_->effort().work - start;
+    const bool is_slow =
+        far.chart_work > 4 * work_of_a_step + (start - std::min(start, chart_work_)) / 2;
+    far.step = outcome == Refutation::stuck || is_slow ? Step::off_a_shell : Step::in_chart;
+    if (far.step == Step::off_a_shell) far.chart_work = 0;
     return outcome != Refutation::done;
   }
 
@@ -216,6 +224,7 @@ private:
   FarField<T> field_;
   Lemmas<T> lemmas_;
   RootsState<T> inner_;
+  std::size_t chart_work_ = 0;
   bool has_resumed_cones_ = false;
 };
 
