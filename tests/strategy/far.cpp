@@ -94,6 +94,14 @@ TEST_CASE("periodic roots end in a remainder beside a variable that is large") {
   }
 }
 
+TEST_CASE("a cone of solutions at infinity does not hide a root at the model's own scale") {
+  // The interval constant keeps algebra out.
+  const Problem problem = test::model_of(R"(x; y; z; b; Constraints
+      sqrt((x-9e6)^2+(y-2e7)^2+(z-15e6)^2)+b=25e6+[0,1e-9]; sqrt((x-26e6)^2+y^2+(z+6e6)^2)+b=2e7;
+      sqrt((x-16e6)^2+(y-12e6)^2+(z+18e6)^2)+b=23e6; sqrt((x-8e6)^2+(y-25e6)^2+(z+5e6)^2)+b=25e6)");
+  CHECK(find_roots(problem, {.node_limit = 30'000, .result_limit = 1}).count(Kind::unique) == 1);
+}
+
 TEST_CASE("a search without bounds ends however often it is resumed") {
   const std::string model =
       GENERATE("x; y; Constraints x*y=1; x^2*y+y^2=x+1/4", "x; Constraints sin(x)=0");

@@ -45,9 +45,8 @@ public:
 
   /// The same, for a box that the search has split in vain. It may get a patch.
   void add_dead_end(const Box<T>& box, Reason reason) {
-    const auto cluster = clusters_.add(box, reason);
-    if (cluster.boxes >= Patches<T>::least_boxes)
-      clusters_.add(patches_.add(box, cluster.box), reason);
+    if (const auto patch = patches_.add(box, clusters_.add(box, reason)))
+      clusters_.add(*patch, reason);
   }
 
   /// Whether the box lies in a patch, and so in a cluster.

@@ -9,9 +9,10 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 
 #include "boxwood/model/split_mix.hpp"
-#include "boxwood/strategy/roots/box_index.hpp"
+#include "boxwood/strategy/roots/clusters.hpp"
 #include "boxwood/strategy/roots/measure.hpp"
 
 namespace boxwood::detail {
@@ -19,9 +20,6 @@ namespace boxwood::detail {
 template <Scalar T>
 class Patches {
 public:
-  /// A cluster of fewer boxes gets none.
-  static constexpr std::size_t least_boxes = 256;
-
   explicit Patches(Workspace<T>& workspace) : workspace_(&workspace), measure_(workspace) {}
 
   std::size_t size() const { return index_.size(); }
@@ -31,10 +29,17 @@ public:
            index_.any_near(box, [&](const Box<T>& patch) { return patch.contains(box); });
   }
 
-  /// The caller must report it.
-  Box<T> add(const Box<T>& box, const Box<T>& cluster) {
-    Box<T> patch = widened(box, cluster, infinity<T>);
-    if (!lies_on_a_pole(patch)) patch = widened(box, cluster, size() < many ? 0x1p-7 : 0x1p-4);
+  /// The patch of a box that has just joined a cluster, if it gets one. The caller must report it.
+  /// Once poles are known to pile up, their other clusters need not show it again.
+  std::optional<Box<T>> add(const Box<T>& box, const typename Clusters<T>::Cluster& cluster) {
+    const bool is_pole = cluster.reason == Reason::undefined || cluster.reason == Reason::overflow;
+    const bool is_known = is_pole && poles_ >= 32;
+    if (cluster.boxes < (is_known ? 8 : 256)) return std::nullopt;
+    if (is_pole) ++poles_;
+    const T growth = is_known ? 4 : 0.5;
+    Box<T> patch = widened(box, cluster.box, growth, infinity<T>);
+    if (!lies_on_a_pole(patch))
+      patch = widened(box, cluster.box, growth, size() < many ? 0x1p-7 : 0x1p-4);
     index_.insert(patch, patch);
     return patch;
   }
@@ -45,11 +50,11 @@ private:
   /// More are taken to lie on a surface.
   static constexpr std::size_t many = 2048;
 
-  Box<T> widened(Box<T> box, const Box<T>& cluster, T most) const {
+  Box<T> widened(Box<T> box, const Box<T>& cluster, T growth, T most) const {
     for (std::size_t i = 0; i < box.size(); ++i) {
       if (workspace_->discrete().has(i)) continue;
       const T length =
-          is_flat(cluster, i) ? workspace_->precision(i, box[i]) : rough_width(cluster[i]) / 2;
+          is_flat(cluster, i) ? workspace_->precision(i, box[i]) : growth * rough_width(cluster[i]);
       const T margin = std::min({length, most * measure_.unit(box, i), largest<T>});
       box[i] += Interval<T>(-margin, margin);
     }
@@ -85,6 +90,7 @@ private:
 
   Workspace<T>* workspace_;
   std::uint64_t seed_ = 0;
+  std::size_t poles_ = 0;  // patches of them
   Measure<T> measure_;
   BoxIndex<T, Box<T>> index_;
 };
