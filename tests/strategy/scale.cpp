@@ -73,6 +73,13 @@ TEST_CASE("a curve of roots is covered, and the isolated ones are proved") {
   CHECK(test::volume(result).upper() < 2);
 }
 
+TEST_CASE("a curve is noticed where Newton's method would rather go to another") {
+  const Result result = roots_of(R"(a in [-1,1]; b in [-1,1]; l in [0,5]; Constraints
+      2*a+b=l*a; a+3*b=l*b; (2*a+b)*b=(a+3*b)*a)");
+  CHECK(count_of(result, Reason::dependent) == result.regions.size());
+  CHECK(result.stats.nodes < 20'000);
+}
+
 TEST_CASE("a point of a curve is no root, but an exact multiple root is") {
   const std::optional<double> precision = GENERATE(std::optional<double>(), 1e-2);
   const std::string square = "x in [-2,2]; y in [-2,2]; Constraints ";

@@ -6,8 +6,6 @@
 // is gathered into clusters, which are reported when the search stops.
 #pragma once
 
-#include <cstdint>
-#include <memory>
 #include <string_view>
 #include <utility>
 #include <vector>
@@ -15,39 +13,10 @@
 #include "boxwood/contract/portfolio.hpp"
 #include "boxwood/search/order/moderate_first.hpp"
 #include "boxwood/search/split/smear.hpp"
-#include "boxwood/strategy/common/parts.hpp"
+#include "boxwood/strategy/roots/node.hpp"
 
 namespace boxwood {
 namespace detail {
-
-struct Cone;
-
-/// What a node needs in a huge domain. far/outward.hpp explains it.
-template <Scalar T>
-struct FarPart {
-  enum class Step : std::uint8_t { bisect, into_cones, in_chart, off_a_shell };
-
-  std::shared_ptr<const Cone> cone{};  ///< if there is one, the node answers only for its points
-  std::vector<Box<T>> chart{};         ///< what is left to refute there
-  std::size_t chart_work = 0;          ///< since the last shell
-  Step step = Step::bisect;
-};
-
-template <Scalar T>
-struct RootsNode : BoxNode<T> {
-  /// A proof is tried once the box's relative size is this small, whatever the contractor says.
-  T size_for_proof = 0x1p-6;
-  FarPart<T> far{};
-  // For ModerateFirst.
-  int depth = 0;
-  int remoteness = 0;
-};
-
-template <Scalar T>
-struct RootsParts {
-  ContractorPointer<T> contractor;
-  SplitterPointer<T> splitter;
-};
 
 template <Scalar T>
 class Outward;

@@ -44,6 +44,7 @@ public:
 
   Sighting look(const Box<T>& box) {
     const T size = measure_.size_of(box);
+    reach_ = std::max<T>(size, 0x1p-20);
     point_ = box;
     for (const Index i : unknowns_) point_[i] = box[i].lower() + rough_width(box[i]) * T{0.47};
     if (!converge() || distance_to(box) > size || !eliminate(widened(0x1p-20))) return {};
@@ -56,6 +57,8 @@ public:
 private:
   static constexpr std::size_t most_entries = 1 << 14;
   static constexpr int most_steps = 60;
+  /// These take only pivots that hold as far as the box reaches. Others may lead to another branch.
+  static constexpr int wary_steps = 6;
 
   struct Row {
     std::vector<K> slopes;
@@ -128,7 +131,9 @@ private:
       if (std::ranges::all_of(rows_, [](const Row& row) { return row.residual.contains(0); }))
         return true;
       const std::vector<Row> exact = rows_;
-      if (!eliminate(widened(0x1p-20), &exact) || pivots_.empty()) {
+      const bool is_wary = round < wary_steps;
+      if (!eliminate(is_wary ? measure_.widened(point_, reach_) : widened(0x1p-20), &exact) ||
+          pivots_.empty()) {
         rows_ = exact;
         reduce();
       }
@@ -205,6 +210,7 @@ private:
   std::vector<Index> free_;    // the other unknowns
   Box<T> point_;
   Box<T> around_;
+  T reach_ = 0;  // the size of the box at hand
 };
 
 }  // namespace boxwood::detail

@@ -9,11 +9,11 @@
 
 #include "boxwood/strategy/common/assessment.hpp"
 #include "boxwood/strategy/common/bisection.hpp"
-#include "boxwood/strategy/roots.hpp"
 #include "boxwood/strategy/roots/block_order.hpp"
 #include "boxwood/strategy/roots/curves.hpp"
 #include "boxwood/strategy/roots/findings.hpp"
 #include "boxwood/strategy/roots/isolation.hpp"
+#include "boxwood/strategy/roots/node.hpp"
 #include "boxwood/strategy/roots/noise.hpp"
 #include "boxwood/strategy/roots/overtime.hpp"
 
