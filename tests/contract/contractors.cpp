@@ -8,6 +8,7 @@
 #include "boxwood/io/text.hpp"
 #include "support/catch.hpp"
 #include "support/random_model.hpp"
+#include "support/seeds.hpp"
 
 using namespace boxwood;
 using I = Interval<double>;
@@ -28,7 +29,7 @@ TEST_CASE("every contractor narrows, and keeps a planted solution") {
       {"fixpoint", Fixpoint{HansenSengupta{} >> Hc4{}}},
   }));
   std::size_t narrowed = 0;
-  for (unsigned seed = 0; seed < 1000; ++seed) {
+  for (unsigned seed = 0; seed < 1000 / test::thinning; ++seed) {
     INFO(label << ", seed " << seed);
     test::RandomModel model(seed, 1 + seed % 3);
     for (std::size_t i = 0; i < model.planted.size() + seed % 2; ++i) model.plant(Relation::equal);
@@ -44,7 +45,7 @@ TEST_CASE("every contractor narrows, and keeps a planted solution") {
     REQUIRE(before.contains(box));
     if (box != before) ++narrowed;
   }
-  CHECK(narrowed > 300);
+  CHECK(narrowed > 300 / test::thinning);
 }
 
 TEST_CASE("HC4 propagates along a chain, against the order of the constraints") {

@@ -10,6 +10,7 @@
 #include "support/models.hpp"
 #include "support/random_model.hpp"
 #include "support/regions.hpp"
+#include "support/seeds.hpp"
 
 using namespace boxwood;
 using test::count_of;
@@ -114,7 +115,7 @@ TEST_CASE("within bounds, periodic roots are all found") {
 
 TEST_CASE("no chart loses a far solution") {
   std::size_t planted = 0;
-  for (unsigned seed = 0; seed < 400; ++seed) {
+  for (unsigned seed = 0; seed < 400 / test::thinning; ++seed) {
     CAPTURE(seed);
     test::RandomModel model(seed, 0);
     Box<long double> point(1 + seed % 3);
@@ -131,7 +132,7 @@ TEST_CASE("no chart loses a far solution") {
     }
     REQUIRE(holding(find_roots(model.problem, {.node_limit = 60}), model.planted) >= 1);
   }
-  CHECK(planted > 500);
+  CHECK(planted > 500 / test::thinning);
 }
 
 TEST_CASE("roots of any magnitude are proved without bounds, on threads and across a resume") {

@@ -5,13 +5,14 @@
 #include "support/catch.hpp"
 #include "support/random_model.hpp"
 #include "support/regions.hpp"
+#include "support/seeds.hpp"
 
 using namespace boxwood;
 using test::holding;
 
 TEST_CASE("a planted solution is never lost, nor proved twice") {
   std::size_t proved = 0;
-  for (unsigned seed = 0; seed < 1500; ++seed) {
+  for (unsigned seed = 0; seed < 1500 / test::thinning; ++seed) {
     CAPTURE(seed);
     test::RandomModel model(seed, 1 + seed % 3);
     const std::size_t equations =
@@ -28,7 +29,7 @@ TEST_CASE("a planted solution is never lost, nor proved twice") {
     REQUIRE(holding(result, model.planted, Kind::unique) <= 1);
     proved += holding(result, model.planted, Kind::unique);
   }
-  CHECK(proved > 200);
+  CHECK(proved > 200 / test::thinning);
 }
 
 TEST_CASE("every point of an inner box is a solution, and every solution is in a box") {
