@@ -66,7 +66,7 @@ boxwood_test(allocations search/allocations.cpp)
 foreach(name algebra allocations everyday io policies solver threads)
   # It comes first, or ASan would meet Catch's copies of std::vector, which it does not watch.
   get_target_property(others test_${name} LINK_LIBRARIES)
-  set_property(TARGET test_${name} PROPERTY LINK_LIBRARIES boxwood::compiled ${others})
+  set_property(TARGET test_${name} PROPERTY LINK_LIBRARIES boxwood::compiled boxwood_double ${others})
   target_compile_options(test_${name} PRIVATE -O0)
 endforeach()
 
